@@ -1,0 +1,32 @@
+// Controls other than newline and tab, bidirectional overrides, line separators, and what XML forbids.
+const UNPRINTABLE = /(?![\n\t])[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;
+
+/** Spells out, as `\u001b`, every character that could steer a terminal or break an XML file. */
+export function printable(text: string): string {
+  return text.replaceAll("\r\n", "\n").replace(UNPRINTABLE, escapeUnit);
+}
+
+/** Like {@link printable}, on a single line. */
+export function printableLine(text: string): string {
+  return printable(text).replace(/\s*[\n\t]\s*/g, " ");
+}
+
+/** One UTF-16 unit as a JSON escape. */
+export function escapeUnit(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+/** Cuts a text down to `length` characters, and says how much is missing. */
+export function shorten(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length)}... (${text.length - length} more characters)`;
+}
+
+/** A count with its noun: "1 case", "2 cases". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** A command as a POSIX shell would need it typed. */
+export function shellCommand(words: readonly string[]): string {
+  return words.map((word) => /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`).join(" ");
+}
