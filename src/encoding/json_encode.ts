@@ -1,0 +1,138 @@
+import { EncodeError, quote } from "../errors.ts";
+import { type Json, JsonNumber } from "../json/json.ts";
+import { type LayoutOptions, stringifyJson } from "../json/stringify.ts";
+import { type LimitOptions, limitsOf, withinRuntimeLimits } from "../limits.ts";
+import { nearestFloat } from "../schema/numbers.ts";
+import { type RecordSchema, type Schema, typeName, type UnionSchema } from "../schema/schema.ts";
+import { bareValue } from "../schema/union_value.ts";
+import { getField, type RecordValue, type Value } from "../schema/value.ts";
+import { Trail } from "../trail.ts";
+import * as fit from "./fit.ts";
+
+/** Encodes one value in the JSON encoding. Throws an `EncodeError` if it does not fit the schema. */
+export function encodeJson(schema: Schema, value: Value, options?: LimitOptions & LayoutOptions): string {
+  const writer = new JsonValueWriter(limitsOf(options));
+  return stringifyJson(withinRuntimeLimits(() => writer.toJson(schema, value)), options);
+}
+
+/** Checks values and gives their JSON encoding. */
+export class JsonValueWriter extends Trail {
+  /**
+   * @rule json.null
+   * @rule json.boolean
+   * @rule json.integer
+   * @rule json.string
+   * @rule json.enum
+   * @rule json.fixed
+   */
+  toJson(schema: Schema, value: Value): Json {
+    switch (schema.type) {
+      case "null":
+        return fit.asNull(value, this);
+      case "boolean":
+        return fit.asBoolean(value, this);
+      case "int":
+        return new JsonNumber(fit.asInt(value, this) | 0);
+      case "long":
+        return new JsonNumber(fit.asLong(value, this));
+      case "float":
+        return numberToJson(fewestFloatDigits(fit.asFloat(value, this)));
+      case "double":
+        return numberToJson(fit.asDouble(value, this));
+      case "bytes":
+        return bytesToJson(fit.asBytes(value, this));
+      case "string":
+        return fit.asString(value, this);
+      case "record":
+        return this.#record(schema, fit.asRecord(schema, value, this));
+      case "enum":
+        return schema.symbols[fit.symbolIndex(schema, value, this)] as string;
+      case "array":
+        return this.#array(schema.items, fit.asArray(value, this));
+      case "map":
+        return this.#map(schema.values, fit.asMap(value, this));
+      case "union": {
+        const branch = schema.branches[fit.chosenBranch(schema, value, this)] as Schema;
+        return this.wrap(schema, branch, this.toJson(branch, bareValue(value)));
+      }
+      case "fixed":
+        return bytesToJson(fit.asFixed(schema, value, this));
+    }
+  }
+
+  /**
+   * Marks the JSON of a union's value with its branch.
+   * @rule json.union.null
+   * @rule json.union.wrapper
+   * @rule json.union.name
+   */
+  wrap(union: UnionSchema, branch: Schema, json: Json): Json {
+    if (branch.type === "null") return null;
+    const name = typeName(branch);
+    if (union.branches.some((other) => other !== branch && typeName(other) === name)) {
+      const reason = `${quote(name)} is ambiguous in JSON: it names two branches of the union`;
+      throw new EncodeError(reason, "json.union.name", this.place());
+    }
+    return new Map([[name, json]]);
+  }
+
+  /** @rule json.record */
+  #record(schema: RecordSchema, record: RecordValue): Json {
+    const object = new Map<string, Json>();
+    this.enter();
+    for (const field of schema.fields) {
+      this.at(field.name);
+      object.set(field.name, this.toJson(field.type, fit.asPresent(getField(record, field.name), this)));
+    }
+    this.leave();
+    return object;
+  }
+
+  /** @rule json.array */
+  #array(schema: Schema, items: Value[]): Json {
+    const array: Json[] = [];
+    this.enter();
+    for (const item of items) {
+      this.at(array.length);
+      array.push(this.toJson(schema, item));
+    }
+    this.leave();
+    return array;
+  }
+
+  /** @rule json.map */
+  #map(schema: Schema, map: Map<unknown, Value>): Json {
+    const object = new Map<string, Json>();
+    this.enter();
+    for (const [key, value] of map) {
+      this.at(String(key));
+      object.set(fit.asString(key, this), this.toJson(schema, value));
+    }
+    this.leave();
+    return object;
+  }
+}
+
+/** A whole number keeps a `.0`, since some readers tell floats from integers by it. @rule json.number */
+function numberToJson(value: number): Json {
+  if (!Number.isFinite(value)) return String(value);
+  const { text } = new JsonNumber(value);
+  return new JsonNumber(/[.e]/.test(text) ? text : `${text}.0`);
+}
+
+/** The shortest decimal that reads back as this float, whether the reader rounds once or by way of a double. */
+function fewestFloatDigits(float: number): number {
+  for (let digits = 1; digits <= 9; digits++) {
+    const text = float.toPrecision(digits);
+    if (Object.is(Math.fround(Number(text)), float) && nearestFloat(text) === float) return Number(text);
+  }
+  return float;
+}
+
+/** @rule json.bytes */
+function bytesToJson(bytes: Uint8Array): string {
+  // Each byte becomes one UTF-16 unit. The decoder called "latin1" would not do: it is Windows-1252.
+  return utf16.decode(Uint16Array.from(bytes));
+}
+
+const utf16 = new TextDecoder("utf-16le");

@@ -1,0 +1,26 @@
+// A leading U+FEFF is part of an Avro string, so the decoder must not take it for a byte-order mark.
+const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+/** Up to this many bytes, a loop beats the call into the runtime's converter. */
+export const SHORT_TEXT = 24;
+
+/** The text that a range of bytes holds, or `undefined` if it is not UTF-8. @rule binary.string */
+export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string | undefined {
+  const ascii = end - start <= SHORT_TEXT ? decodeAscii(bytes, start, end) : undefined;
+  try {
+    return ascii ?? decoder.decode(bytes.subarray(start, end));
+  } catch (error) {
+    if (error instanceof TypeError) return undefined;
+    throw new RangeError("the string is longer than a JavaScript string can be", { cause: error });
+  }
+}
+
+function decodeAscii(bytes: Uint8Array, start: number, end: number): string | undefined {
+  const codes = new Array<number>(end - start);
+  for (let index = start; index < end; index++) {
+    const byte = bytes[index] as number;
+    if (byte >= 0x80) return undefined;
+    codes[index - start] = byte;
+  }
+  return String.fromCharCode(...codes);
+}

@@ -1,0 +1,83 @@
+import { quote } from "../errors.ts";
+import { decimalAnnotation } from "../logical/decimal_annotation.ts";
+import { qualifiedAliases, simpleName } from "../schema/names.ts";
+import { isNamed, isSameBranch, type NamedSchema, type Schema, type UnionSchema } from "../schema/schema.ts";
+
+/** Why data of the writer's schema cannot be read. */
+export interface Obstacle {
+  readonly reason: string;
+  readonly rule: string;
+}
+
+/** @rule resolution.promotion */
+const PROMOTIONS: Partial<Record<Schema["type"], readonly Schema["type"][]>> = {
+  int: ["long", "float", "double"],
+  long: ["float", "double"],
+  float: ["double"],
+  string: ["bytes"],
+  bytes: ["string"],
+};
+
+const NAME_RULES = { record: "resolution.record.name", enum: "resolution.enum.name", fixed: "resolution.fixed" };
+
+/** Names a schema in an error message. */
+export function describeSchema(schema: Schema): string {
+  return isNamed(schema) ? `${schema.type} ${quote(schema.name)}` : schema.type;
+}
+
+/**
+ * Why two schemas do not match, or `undefined` if they do. Records match by name, whatever their fields.
+ * @rule resolution.match
+ * @rule resolution.fixed
+ */
+export function mismatch(writer: Schema, reader: Schema): Obstacle | undefined {
+  const obstacle = (rule: string, detail = ""): Obstacle => ({
+    reason: `the writer's ${describeSchema(writer)} does not match the reader's ${describeSchema(reader)}${detail}`,
+    rule,
+  });
+  if (writer.type === "union" || reader.type === "union") return undefined;
+  if (writer.type !== reader.type) {
+    return PROMOTIONS[writer.type]?.includes(reader.type) ? undefined : obstacle("resolution.match");
+  }
+  if (writer.type === "array" && reader.type === "array") return mismatch(writer.items, reader.items);
+  if (writer.type === "map" && reader.type === "map") return mismatch(writer.values, reader.values);
+  if (isNamed(writer) && isNamed(reader) && !namesMatch(writer, reader)) return obstacle(NAME_RULES[reader.type]);
+  if (writer.type === "fixed" && reader.type === "fixed" && writer.size !== reader.size) {
+    return obstacle("resolution.fixed", `: the sizes are ${writer.size} and ${reader.size}`);
+  }
+  if (decimalsDiffer(writer, reader)) {
+    return obstacle("logical.decimal.resolution", ": the decimals differ in precision or scale");
+  }
+  return undefined;
+}
+
+/**
+ * @rule resolution.record.name
+ * @rule resolution.enum.name
+ * @rule aliases.type
+ */
+function namesMatch(writer: NamedSchema, reader: NamedSchema): boolean {
+  return simpleName(writer.name) === simpleName(reader.name) || qualifiedAliases(reader).includes(writer.name);
+}
+
+/** @rule logical.decimal.resolution */
+function decimalsDiffer(writer: Schema, reader: Schema): boolean {
+  const written = decimalAnnotation(writer);
+  const read = decimalAnnotation(reader);
+  if (written === undefined || read === undefined) return false;
+  return written.precision !== read.precision || written.scale !== read.scale;
+}
+
+/** Finds the first branch of the reader's union that takes the writer's schema. @rule resolution.union.reader */
+export function matchingBranch(writer: Schema, reader: UnionSchema): Schema | undefined {
+  return reader.branches.find((branch) => mismatch(writer, branch) === undefined);
+}
+
+/**
+ * The reader's branch for each of the writer's, if the two unions have the same branches. Those have nothing to
+ * resolve, and taking the first match would change a value's branch even under its own schema.
+ */
+export function sameBranches(writer: UnionSchema, reader: UnionSchema): Schema[] | undefined {
+  const same = writer.branches.flatMap((branch) => reader.branches.find((other) => isSameBranch(branch, other)) ?? []);
+  return same.length === writer.branches.length && same.length === reader.branches.length ? same : undefined;
+}

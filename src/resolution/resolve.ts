@@ -1,0 +1,132 @@
+import { formatPath, quote, ResolutionError } from "../errors.ts";
+import { withinRuntimeLimits } from "../limits.ts";
+import type { EnumSchema, Field, RecordSchema, Schema, UnionSchema } from "../schema/schema.ts";
+import { certainFailure } from "./certain_failure.ts";
+import { describeSchema, matchingBranch, mismatch, sameBranches } from "./match.ts";
+import type { Failure, FieldPlan, Plan, RecordPlan } from "./plan.ts";
+
+/** The plans for pairs of records, by writer and then reader. Recursive types find their own plan here. */
+type RecordPlans = Map<RecordSchema, Map<RecordSchema, RecordPlan>>;
+
+const resolved = new WeakMap<Schema, WeakMap<Schema, Plan>>();
+
+/**
+ * Plans the reading of the writer's data as the reader's schema. Throws at once if no datum could be read;
+ * a fault that only some data meets waits in the plan.
+ */
+export function resolve(writer: Schema, reader: Schema): Plan {
+  const known = resolved.get(writer)?.get(reader);
+  if (known !== undefined) return known;
+  const plan = planResolution(writer, reader);
+  const failure = withinRuntimeLimits(() => certainFailure(plan));
+  if (failure !== undefined) {
+    throw new ResolutionError(failure.reason, failure.rule, { path: formatPath(failure.keys) });
+  }
+  resolved.set(writer, (resolved.get(writer) ?? new WeakMap()).set(reader, plan));
+  return plan;
+}
+
+/** Plans a resolution, with every fault left in the plan. */
+export function planResolution(writer: Schema, reader: Schema): Plan {
+  return withinRuntimeLimits(() => plan(writer, reader, new Map()));
+}
+
+function failure(reason: string, rule: string): Failure {
+  return { kind: "failure", reason, rule };
+}
+
+/**
+ * @rule resolution.match
+ * @rule resolution.array
+ * @rule resolution.map
+ */
+function plan(writer: Schema, reader: Schema, records: RecordPlans): Plan {
+  const obstacle = mismatch(writer, reader);
+  if (obstacle !== undefined) return failure(obstacle.reason, obstacle.rule);
+  if (writer.type === "record" && reader.type === "record") return planRecord(writer, reader, records);
+  if (writer.type === "enum" && reader.type === "enum") return planEnum(writer, reader);
+  if (writer.type === "array" && reader.type === "array") {
+    return { kind: "array", items: plan(writer.items, reader.items, records) };
+  }
+  if (writer.type === "map" && reader.type === "map") {
+    return { kind: "map", values: plan(writer.values, reader.values, records) };
+  }
+  if (writer.type === "union") return planWriterUnion(writer, reader, records);
+  if (reader.type === "union") return planReaderUnion(writer, reader, matchingBranch(writer, reader), records);
+  return { kind: "scalar", writer, reader };
+}
+
+/**
+ * @rule resolution.record.field-order
+ * @rule resolution.record.field-types
+ * @rule resolution.record.extra-field
+ */
+function planRecord(writer: RecordSchema, reader: RecordSchema, records: RecordPlans): RecordPlan {
+  const known = records.get(writer)?.get(reader);
+  if (known !== undefined) return known;
+  const targets = pairFields(writer, reader);
+  const paired = new Set(targets.values());
+  const fields: FieldPlan[] = [];
+  const added = reader.fields.filter((field) => !paired.has(field));
+  const record: RecordPlan = { kind: "record", writer, reader, fields, added };
+  records.set(writer, (records.get(writer) ?? new Map()).set(reader, record));
+  for (const field of writer.fields) {
+    const target = targets.get(field.name);
+    if (target === undefined) fields.push({ writer: field, reader: undefined });
+    else fields.push({ writer: field, reader: target, plan: plan(field.type, target.type, records) });
+  }
+  return record;
+}
+
+/**
+ * The reader's field for each name of the writer's. An alias renames the writer's field, unless the writer already
+ * has a field of the new name.
+ * @rule aliases.field
+ */
+function pairFields(writer: RecordSchema, reader: RecordSchema): Map<string, Field> {
+  const written = new Set(writer.fields.map(({ name }) => name));
+  const targets = new Map<string, Field>();
+  for (const field of reader.fields) {
+    if (written.has(field.name)) continue;
+    const alias = field.aliases.find((name) => written.has(name) && !targets.has(name));
+    if (alias !== undefined) targets.set(alias, field);
+  }
+  for (const field of reader.fields) {
+    if (written.has(field.name) && !targets.has(field.name)) targets.set(field.name, field);
+  }
+  return targets;
+}
+
+/** @rule resolution.enum.symbol */
+function planEnum(writer: EnumSchema, reader: EnumSchema): Plan {
+  const known = new Set(reader.symbols);
+  const unknown = (symbol: string): Failure =>
+    failure(
+      `the reader's ${describeSchema(reader)} has no symbol ${quote(symbol)} and no default`,
+      "resolution.enum.symbol",
+    );
+  const symbols = writer.symbols.map((symbol) => known.has(symbol) ? symbol : reader.default ?? unknown(symbol));
+  return { kind: "enum", writer, reader, symbols };
+}
+
+/**
+ * @rule resolution.union.both
+ * @rule resolution.union.writer
+ */
+function planWriterUnion(writer: UnionSchema, reader: Schema, records: RecordPlans): Plan {
+  const same = reader.type === "union" ? sameBranches(writer, reader) : undefined;
+  const branches = writer.branches.map((branch, index) => {
+    if (reader.type !== "union") return plan(branch, reader, records);
+    const kept = same?.[index];
+    const target = kept && mismatch(branch, kept) === undefined ? kept : matchingBranch(branch, reader);
+    return planReaderUnion(branch, reader, target, records);
+  });
+  return { kind: "writer-union", writer, branches };
+}
+
+/** @rule resolution.union.reader */
+function planReaderUnion(writer: Schema, reader: UnionSchema, branch: Schema | undefined, records: RecordPlans): Plan {
+  if (branch !== undefined) return { kind: "reader-union", reader, branch, plan: plan(writer, branch, records) };
+  const reason = `no branch of the reader's union matches the writer's ${describeSchema(writer)}`;
+  return failure(reason, "resolution.union.reader");
+}

@@ -1,0 +1,212 @@
+import { quote } from "../errors.ts";
+import type { JsonCursor } from "../json/cursor.ts";
+import { isJsonObject, jsonInteger } from "../json/json.ts";
+import {
+  aliasesOf,
+  asArray,
+  asString,
+  invalid,
+  optionalString,
+  otherAttributes,
+  required,
+  unexpected,
+} from "./attributes.ts";
+import { namespaceOf } from "./names.ts";
+import {
+  type EnumSchema,
+  type Field,
+  type FixedSchema,
+  isNamed,
+  isPrimitiveName,
+  type RecordSchema,
+  type Schema,
+  typeName,
+  type UnionSchema,
+} from "./schema.ts";
+import { checkedName, declaredFullname, define, lookUp, type Scope } from "./scope.ts";
+
+const NAMED_ATTRIBUTES = ["type", "name", "namespace", "aliases"];
+const LARGEST_FIXED = 2 ** 31 - 1;
+
+/** Parses a schema in any of its three forms, inside the namespace `enclosing`. @rule schema.form */
+export function declareSchema(at: JsonCursor, enclosing: string, scope: Scope): Schema {
+  if (typeof at.json === "string") return declareByName(at.json, at, enclosing, scope);
+  if (isJsonObject(at.json)) return declareObject(at, enclosing, scope);
+  const branches = at.items();
+  if (branches === undefined) throw unexpected(at, "a schema: a string, an object or an array", "schema.form");
+  return declareUnion(branches, enclosing, scope);
+}
+
+/** @rule schema.primitive */
+function declareByName(name: string, at: JsonCursor, enclosing: string, scope: Scope): Schema {
+  if (isPrimitiveName(name)) return { type: name, attributes: otherAttributes(at, ["type"]) };
+  return lookUp(name, at, enclosing, scope);
+}
+
+/**
+ * @rule schema.type-attribute
+ * @rule schema.array.items
+ * @rule schema.map.values
+ */
+function declareObject(at: JsonCursor, enclosing: string, scope: Scope): Schema {
+  const type = asString(required(at, "type", "schema.type-attribute"), "schema.type-attribute");
+  if (type === "record" || (type === "error" && scope.allowsErrors)) {
+    return declareRecord(at, type === "error", enclosing, scope);
+  }
+  switch (type) {
+    case "enum":
+      return declareEnum(at, enclosing, scope);
+    case "array": {
+      const items = declareSchema(required(at, "items", "schema.array.items"), enclosing, scope);
+      return { type, items, attributes: otherAttributes(at, ["type", "items"]) };
+    }
+    case "map": {
+      const values = declareSchema(required(at, "values", "schema.map.values"), enclosing, scope);
+      return { type, values, attributes: otherAttributes(at, ["type", "values"]) };
+    }
+    case "fixed":
+      return declareFixed(at, enclosing, scope);
+    default:
+      return declareByName(type, at, enclosing, scope);
+  }
+}
+
+/**
+ * The record is defined before its fields are parsed, so that they can refer to it.
+ * @rule schema.record.name
+ * @rule schema.record.fields
+ */
+function declareRecord(at: JsonCursor, isError: boolean, enclosing: string, scope: Scope): RecordSchema {
+  const record = {
+    type: "record" as const,
+    name: declaredFullname(at, "name", "schema.record.name", enclosing, scope),
+    aliases: aliasesOf(at),
+    doc: optionalString(at, "doc", "schema.doc"),
+    attributes: otherAttributes(at, [...NAMED_ATTRIBUTES, "doc", "fields"]),
+    fields: [] as Field[],
+    isError,
+  };
+  define(record, at, scope);
+  const fields = asArray(required(at, "fields", "schema.record.fields"), "schema.record.fields");
+  record.fields = declareFields(fields, namespaceOf(record.name), scope);
+  return record;
+}
+
+/** Parses the fields of a record or the parameters of a message. @rule names.field-unique */
+export function declareFields(declarations: readonly JsonCursor[], enclosing: string, scope: Scope): Field[] {
+  const fields = new Map<string, Field>();
+  for (const at of declarations) {
+    const field = declareField(at, enclosing, scope);
+    if (fields.has(field.name)) throw invalid(at, `two fields are named ${quote(field.name)}`, "names.field-unique");
+    fields.set(field.name, field);
+  }
+  return [...fields.values()];
+}
+
+/**
+ * @rule schema.field.name
+ * @rule schema.field.type
+ */
+function declareField(at: JsonCursor, enclosing: string, scope: Scope): Field {
+  if (!isJsonObject(at.json)) throw unexpected(at, "a field: an object", "schema.record.fields");
+  const defaultAt = at.member("default");
+  const field: Field = {
+    name: checkedName(required(at, "name", "schema.field.name"), "schema.field.name", scope),
+    type: declareSchema(required(at, "type", "schema.field.type"), enclosing, scope),
+    default: defaultAt?.json,
+    order: declareOrder(at.member("order")),
+    aliases: aliasesOf(at),
+    doc: optionalString(at, "doc", "schema.doc"),
+    attributes: otherAttributes(at, ["name", "type", "default", "order", "aliases", "doc"]),
+  };
+  if (defaultAt !== undefined) scope.uncheckedDefaults.push([field, defaultAt]);
+  return field;
+}
+
+/** @rule schema.field.order */
+function declareOrder(at: JsonCursor | undefined): Field["order"] {
+  if (at === undefined) return "ascending";
+  if (at.json === "ascending" || at.json === "descending" || at.json === "ignore") return at.json;
+  throw unexpected(at, '"ascending", "descending" or "ignore"', "schema.field.order");
+}
+
+/**
+ * @rule schema.enum.name
+ * @rule schema.enum.symbols
+ * @rule schema.enum.symbols-unique
+ */
+function declareEnum(at: JsonCursor, enclosing: string, scope: Scope): EnumSchema {
+  const name = declaredFullname(at, "name", "schema.enum.name", enclosing, scope);
+  const symbols = new Set<string>();
+  for (const symbolAt of asArray(required(at, "symbols", "schema.enum.symbols"), "schema.enum.symbols")) {
+    const symbol = checkedName(symbolAt, "schema.enum.symbols", scope);
+    if (symbols.has(symbol)) throw invalid(symbolAt, `${quote(symbol)} is listed twice`, "schema.enum.symbols-unique");
+    symbols.add(symbol);
+  }
+  const fallback = declareEnumDefault(at.member("default"), symbols, scope);
+  // An invalid default that was let through stays among the attributes: it is written back but never used.
+  const defined = [...NAMED_ATTRIBUTES, "doc", "symbols", ...fallback === undefined ? [] : ["default"]];
+  const schema: EnumSchema = {
+    type: "enum",
+    name,
+    aliases: aliasesOf(at),
+    doc: optionalString(at, "doc", "schema.doc"),
+    attributes: otherAttributes(at, defined),
+    symbols: [...symbols],
+    default: fallback,
+  };
+  return define(schema, at, scope);
+}
+
+/** @rule schema.enum.default */
+function declareEnumDefault(at: JsonCursor | undefined, symbols: Set<string>, scope: Scope): string | undefined {
+  if (typeof at?.json === "string" && symbols.has(at.json)) return at.json;
+  if (at === undefined || scope.lenient) return undefined;
+  throw unexpected(at, "one of the enum's symbols as its default", "schema.enum.default");
+}
+
+/**
+ * @rule schema.union.unique
+ * @rule schema.union.nested
+ */
+function declareUnion(declarations: readonly JsonCursor[], enclosing: string, scope: Scope): UnionSchema {
+  // A named type is its own key, so that a record named "map" can stand beside a map.
+  const branches = new Map<Schema | string, Schema>();
+  for (const at of declarations) {
+    const branch = declareSchema(at, enclosing, scope);
+    if (branch.type === "union") throw invalid(at, "a union directly holds a union", "schema.union.nested");
+    const key = isNamed(branch) ? branch : branch.type;
+    if (branches.has(key)) throw invalid(at, `a union holds ${quote(typeName(branch))} twice`, "schema.union.unique");
+    branches.set(key, branch);
+  }
+  return { type: "union", branches: [...branches.values()] };
+}
+
+/** @rule schema.fixed.name */
+function declareFixed(at: JsonCursor, enclosing: string, scope: Scope): FixedSchema {
+  // The specification gives fixed no doc, so one that is not a string is only metadata.
+  const doc = at.member("doc")?.json;
+  const hasDoc = typeof doc === "string";
+  const schema: FixedSchema = {
+    type: "fixed",
+    name: declaredFullname(at, "name", "schema.fixed.name", enclosing, scope),
+    aliases: aliasesOf(at),
+    doc: hasDoc ? doc : undefined,
+    attributes: otherAttributes(at, [...NAMED_ATTRIBUTES, "size", ...hasDoc ? ["doc"] : []]),
+    size: declareSize(required(at, "size", "schema.fixed.size")),
+  };
+  return define(schema, at, scope);
+}
+
+/**
+ * Parsing Canonical Form takes quotes and leading zeros off a size, so a valid schema can have them.
+ * @rule schema.fixed.size
+ * @rule canonical.integers
+ */
+function declareSize(at: JsonCursor): number {
+  const size = typeof at.json === "string" && /^\d+$/.test(at.json) ? BigInt(at.json) : jsonInteger(at.json);
+  if (size === undefined || size < 0 || size > LARGEST_FIXED) {
+    throw unexpected(at, `a size: an integer from 0 to ${LARGEST_FIXED}`, "schema.fixed.size");
+  }
+  return Number(size);
+}

@@ -1,0 +1,74 @@
+import { quote } from "../errors.ts";
+import { JsonCursor } from "../json/cursor.ts";
+import { describeJson, type Json } from "../json/json.ts";
+import type { Limits } from "../limits.ts";
+import { Trail } from "../trail.ts";
+import { invalid } from "./attributes.ts";
+import { type JsonDialect, valueFromJson } from "./json_form.ts";
+import type { Field, UnionSchema } from "./schema.ts";
+import type { Scope } from "./scope.ts";
+import { unionValue } from "./union_value.ts";
+import type { Value } from "./value.ts";
+
+/** JSON that does not fit. It is no Error, because trying the branches of a union throws many and reports none. */
+class Mismatch {
+  readonly at: JsonCursor;
+  readonly reason: string;
+  readonly rule: string;
+
+  constructor(at: JsonCursor, reason: string, rule: string) {
+    this.at = at;
+    this.reason = reason;
+    this.rule = rule;
+  }
+}
+
+class DefaultsDialect implements JsonDialect {
+  readonly trail: Trail;
+
+  constructor(limits: Limits) {
+    this.trail = new Trail(limits);
+  }
+
+  /** The default belongs to the first branch that it fits. @rule defaults.union */
+  union(schema: UnionSchema, at: JsonCursor): Value {
+    const depth = this.trail.depth;
+    for (const branch of schema.branches) {
+      try {
+        return unionValue(schema, branch, valueFromJson(branch, at, this));
+      } catch (error) {
+        if (!(error instanceof Mismatch)) throw error;
+        this.trail.backTo(depth);
+      }
+    }
+    throw new Mismatch(at, `no branch of the union takes ${describeJson(at.json)}`, "defaults.union");
+  }
+
+  absentField(field: Field): Json | undefined {
+    return field.default;
+  }
+
+  mismatch(at: JsonCursor, reason: string, rule: string): Mismatch {
+    return new Mismatch(at, reason, rule === "json.bytes" ? "defaults.bytes" : "defaults.type");
+  }
+}
+
+function readDefault(field: Field, at: JsonCursor, limits: Limits): Value {
+  try {
+    return valueFromJson(field.type, at, new DefaultsDialect(limits));
+  } catch (error) {
+    if (!(error instanceof Mismatch)) throw error;
+    throw invalid(error.at, `invalid default of the field ${quote(field.name)}: ${error.reason}`, error.rule);
+  }
+}
+
+/** A field's default as a new value, which the caller may change; `undefined` if it has none. @rule defaults.type */
+export function defaultValue(field: Field, limits: Limits): Value | undefined {
+  return field.default === undefined ? undefined : readDefault(field, new JsonCursor(field.default), limits);
+}
+
+/** Rejects the first invalid default among the fields parsed in this scope. */
+export function checkDefaults(scope: Scope): void {
+  if (scope.lenient) return;
+  for (const [field, at] of scope.uncheckedDefaults.splice(0)) readDefault(field, at, scope.limits);
+}

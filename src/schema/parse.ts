@@ -1,0 +1,47 @@
+import { SchemaError } from "../errors.ts";
+import type { JsonCursor } from "../json/cursor.ts";
+import { readJsonText } from "../json/parse.ts";
+import { type LimitOptions, type Limits, limitsOf, withinRuntimeLimits } from "../limits.ts";
+import { declareSchema } from "./declaration.ts";
+import { checkDefaults } from "./defaults.ts";
+import type { Schema } from "./schema.ts";
+import type { Scope } from "./scope.ts";
+
+/** How to parse a schema. */
+export interface ParseOptions extends LimitOptions {
+  /** A name for the text in error messages, such as its file's. */
+  readonly source?: string;
+  /**
+   * Lets invalid names and defaults, repeated JSON keys and the type `error` through. It is for the schema that old
+   * data was written with, which nobody can mend any more.
+   */
+  readonly lenient?: boolean;
+}
+
+/** Parses the JSON text of a schema. Throws a `SchemaError` if it is invalid. */
+export function parseSchema(text: string, options: ParseOptions = {}): Schema {
+  const scope = newScope(options);
+  return declareRoot(readSchemaText(text, scope.limits, options), scope);
+}
+
+/** Parses a schema that is already JSON, with all its checks. */
+export function declareRoot(at: JsonCursor, scope: Scope): Schema {
+  return withinRuntimeLimits(() => {
+    const schema = declareSchema(at, "", scope);
+    checkDefaults(scope);
+    return schema;
+  });
+}
+
+/** A scope in which nothing is defined yet. */
+export function newScope(options: ParseOptions): Scope {
+  const lenient = options.lenient ?? false;
+  return { limits: limitsOf(options), lenient, allowsErrors: lenient, names: new Map(), uncheckedDefaults: [] };
+}
+
+/** Reads a schema's text as JSON. @rule schema.json */
+export function readSchemaText(text: string, limits: Limits, { source, lenient }: ParseOptions): JsonCursor {
+  const rule = "schema.json";
+  const duplicateKeyRule = lenient ? undefined : (): string => rule;
+  return readJsonText(text, { limits, holds: "schema", error: SchemaError, rule, duplicateKeyRule, source });
+}

@@ -1,0 +1,93 @@
+import { quote } from "../errors.ts";
+import type { JsonCursor } from "../json/cursor.ts";
+import type { Limits } from "../limits.ts";
+import { asString, invalid, required } from "./attributes.ts";
+import { isValidDottedName, isValidName, qualify, simpleName } from "./names.ts";
+import { type Field, isPrimitiveName, type NamedSchema } from "./schema.ts";
+
+/** What the declarations of one schema, protocol or set of files share while they are parsed. */
+export interface Scope {
+  readonly limits: Limits;
+  /** Lets invalid names and defaults through. */
+  readonly lenient: boolean;
+  /** Lets a record be declared with the type `error`. */
+  readonly allowsErrors: boolean;
+  /** The types defined so far, by fullname. */
+  readonly names: Map<string, NamedSchema>;
+  /** Defaults wait until all is parsed, because one may be a value of a record whose fields are still to come. */
+  readonly uncheckedDefaults: [Field, JsonCursor][];
+  /** Called for a name that is not yet defined, so that another source can define it. */
+  readonly defineElsewhere?: (fullname: string) => void;
+}
+
+/** Checks the name of a field or a symbol. @rule names.syntax */
+export function checkedName(at: JsonCursor, rule: string, scope: Scope): string {
+  const name = asString(at, rule);
+  if (!scope.lenient && !isValidName(name)) throw invalidName(at, name);
+  return name;
+}
+
+function invalidName(at: JsonCursor, name: string): Error {
+  const reason = `${quote(name)} is not a name: use letters, digits and _, and start with a letter or _`;
+  return invalid(at, reason, "names.syntax");
+}
+
+/**
+ * Works out the fullname that a definition gives with its attributes `nameKey` and `namespace`.
+ * @rule names.fullname.dotted
+ * @rule names.fullname.namespace
+ * @rule names.fullname.inherited
+ */
+export function declaredFullname(
+  definition: JsonCursor,
+  nameKey: string,
+  rule: string,
+  enclosing: string,
+  scope: Scope,
+): string {
+  const nameAt = required(definition, nameKey, rule);
+  const name = asString(nameAt, rule);
+  const namespaceAt = name.includes(".") ? undefined : definition.member("namespace");
+  const inherits = namespaceAt === undefined || namespaceAt.json === null;
+  const fullname = qualify(name, inherits ? enclosing : asString(namespaceAt, "names.namespace.syntax"));
+  if (scope.lenient) return fullname;
+  if (!isValidName(simpleName(fullname))) throw invalidName(nameAt, simpleName(fullname));
+  if (!isValidDottedName(fullname)) {
+    const reason = `the namespace of ${quote(fullname)} is not a sequence of names with dots between`;
+    throw invalid(namespaceAt ?? nameAt, reason, "names.namespace.syntax");
+  }
+  return fullname;
+}
+
+/**
+ * Makes a type known by its name.
+ * @rule names.unique
+ * @rule names.primitive-reserved
+ * @rule names.complex-reusable
+ */
+export function define<T extends NamedSchema>(schema: T, definition: JsonCursor, scope: Scope): T {
+  if (isPrimitiveName(scope.lenient ? schema.name : simpleName(schema.name))) {
+    throw invalid(definition, `${quote(schema.name)} takes the name of a primitive type`, "names.primitive-reserved");
+  }
+  if (scope.names.has(schema.name)) {
+    throw invalid(definition, `${quote(schema.name)} is defined twice`, "names.unique");
+  }
+  scope.names.set(schema.name, schema);
+  return schema;
+}
+
+/**
+ * Finds the type that a name refers to. The specification has no way to reach the null namespace from inside
+ * another, so that is tried second.
+ * @rule names.reference
+ * @rule names.defined-before-use
+ */
+export function lookUp(name: string, at: JsonCursor, enclosing: string, scope: Scope): NamedSchema {
+  const fullname = qualify(name, enclosing);
+  for (const candidate of [fullname, name]) {
+    if (!scope.names.has(candidate)) scope.defineElsewhere?.(candidate);
+    const schema = scope.names.get(candidate);
+    if (schema !== undefined) return schema;
+  }
+  throw invalid(at, `no type named ${quote(fullname)} is defined before this use`, "names.defined-before-use");
+}
