@@ -1,0 +1,237 @@
+package adapter;
+
+import static adapter.Contract.library;
+import static java.time.format.DateTimeFormatter.ISO_LOCAL_DATE_TIME;
+import static java.time.format.DateTimeFormatter.ISO_LOCAL_TIME;
+
+import adapter.Contract.Unsupported;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.UUID;
+import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.Schema;
+import org.apache.avro.Schema.Type;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericEnumSymbol;
+import org.apache.avro.generic.GenericFixed;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.util.TimePeriod;
+
+/** Converts between the corpus notation and the library's generic data. */
+final class Notation {
+  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+
+  private Notation() {}
+
+  static byte[] fromHex(JsonNode hex) {
+    return HexFormat.of().parseHex(hex.asText().replace(" ", ""));
+  }
+
+  static String toHex(byte[] bytes) {
+    return HexFormat.of().formatHex(bytes);
+  }
+
+  static String toHex(ByteBuffer buffer) {
+    byte[] bytes = new byte[buffer.remaining()];
+    buffer.duplicate().get(bytes);
+    return toHex(bytes);
+  }
+
+  /** Builds the value that a user would hand to the library, whether or not it fits the schema. */
+  static Object toNative(JsonNode value, Schema schema, GenericData model) {
+    if (value.isArray()) {
+      var items = new ArrayList<>();
+      for (JsonNode item : value) {
+        items.add(toNative(item, itemsOf(schema), model));
+      }
+      return items;
+    } else if (!value.isObject()) {
+      return value.isBoolean() ? value.booleanValue() : value.textValue();
+    } else if (value.has("branch")) {
+      return toBranch(value, schema, model);
+    }
+    String tag = value.fieldNames().next();
+    JsonNode content = value.get(tag);
+    String text = content.asText();
+    return switch (tag) {
+      case "int" -> toInteger(text, Integer.SIZE).intValue();
+      case "long" -> toInteger(text, Long.SIZE).longValue();
+      case "float" -> Float.valueOf(text);
+      case "double" -> Double.valueOf(text);
+      case "bytes" -> ByteBuffer.wrap(fromHex(content));
+      case "fixed" -> new GenericData.Fixed(schema, fromHex(content));
+      case "enum" -> new GenericData.EnumSymbol(schema, text);
+      case "utf16" -> {
+        var string = new StringBuilder();
+        content.forEach(unit -> string.append((char) unit.intValue()));
+        yield string.toString();
+      }
+      case "map" -> {
+        var map = new LinkedHashMap<String, Object>();
+        for (var entry : content.properties()) {
+          map.put(entry.getKey(), toNative(entry.getValue(), itemsOf(schema), model));
+        }
+        yield map;
+      }
+      case "record" -> toRecord(content, schema, model);
+      case "decimal" -> new BigDecimal(text);
+      case "uuid" -> UUID.fromString(text);
+      case "date" -> LocalDate.parse(text);
+      case "time" -> LocalTime.parse(text);
+      case "timestamp" -> Instant.parse(text);
+      case "localTimestamp" -> LocalDateTime.parse(text);
+      case "duration" ->
+          library(
+              () ->
+                  TimePeriod.of(
+                      content.get("months").asLong(),
+                      content.get("days").asLong(),
+                      content.get("milliseconds").asLong()));
+      default -> throw new IllegalArgumentException("unknown notation: " + tag);
+    };
+  }
+
+  private static BigInteger toInteger(String digits, int bits) {
+    var integer = new BigInteger(digits);
+    if (integer.bitLength() >= bits) {
+      throw new Unsupported("a Java integer of " + bits + " bits cannot hold " + digits);
+    }
+    return integer;
+  }
+
+  private static GenericRecord toRecord(JsonNode fields, Schema schema, GenericData model) {
+    if (schema.getType() != Type.RECORD) {
+      throw new Unsupported("a GenericRecord cannot be built without a record schema");
+    }
+    var record = new GenericData.Record(schema);
+    for (var entry : fields.properties()) {
+      Schema.Field field = schema.getField(entry.getKey());
+      if (field == null) {
+        throw new Unsupported(
+            "a GenericRecord has no room for the undeclared field " + entry.getKey());
+      }
+      record.put(field.pos(), toNative(entry.getValue(), field.schema(), model));
+    }
+    return record;
+  }
+
+  /** The class of a value chooses its branch. */
+  private static Object toBranch(JsonNode value, Schema schema, GenericData model) {
+    int index = value.path("index").asInt(-1);
+    boolean exists = schema.isUnion() && index >= 0 && index < schema.getTypes().size();
+    Object datum =
+        toNative(value.get("value"), exists ? schema.getTypes().get(index) : schema, model);
+    int chosen = branchOf(datum, schema, model);
+    if (chosen >= 0 && chosen != index) {
+      throw new Unsupported(
+          "the branch " + value.get("branch") + " cannot be chosen for this value");
+    }
+    return datum;
+  }
+
+  /** The position of the branch that the library sees in a value, or -1. */
+  private static int branchOf(Object datum, Schema schema, GenericData model) {
+    try {
+      return schema.isUnion() ? model.resolveUnion(schema, datum) : -1;
+    } catch (AvroRuntimeException noBranch) {
+      return -1;
+    }
+  }
+
+  private static Schema itemsOf(Schema schema) {
+    return switch (schema.getType()) {
+      case ARRAY -> schema.getElementType();
+      case MAP -> schema.getValueType();
+      default -> schema;
+    };
+  }
+
+  /** Describes a value that the library gave. The schema serves only to name branches. */
+  static JsonNode describe(Object datum, Schema schema) {
+    // Without conversions, so that a logical value, which has forgotten its branch, stays bare.
+    int index = branchOf(datum, schema, GenericData.get());
+    if (index >= 0) {
+      Schema branch = schema.getTypes().get(index);
+      return tagged("branch", branch.getFullName())
+          .put("index", index)
+          .set("value", describe(datum, branch));
+    } else if (datum instanceof GenericRecord record) {
+      ObjectNode fields = NODES.objectNode();
+      for (Schema.Field field : record.getSchema().getFields()) {
+        fields.set(field.name(), describe(record.get(field.pos()), field.schema()));
+      }
+      return NODES.objectNode().set("record", fields);
+    } else if (datum instanceof Map<?, ?> map) {
+      ObjectNode entries = NODES.objectNode();
+      map.forEach((key, entry) -> entries.set(key.toString(), describe(entry, itemsOf(schema))));
+      return NODES.objectNode().set("map", entries);
+    } else if (datum instanceof Collection<?> collection) {
+      var items = NODES.arrayNode();
+      collection.forEach(item -> items.add(describe(item, itemsOf(schema))));
+      return items;
+    }
+    return describeScalar(datum);
+  }
+
+  private static JsonNode describeScalar(Object datum) {
+    if (datum == null) {
+      return NODES.nullNode();
+    } else if (datum instanceof Boolean flag) {
+      return NODES.booleanNode(flag);
+    } else if (datum instanceof CharSequence text) {
+      boolean isUnicode = StandardCharsets.UTF_8.newEncoder().canEncode(text.toString());
+      return isUnicode
+          ? NODES.textNode(text.toString())
+          : tagged("other", "a string with a lone surrogate");
+    } else if (datum instanceof Integer number) {
+      return NODES.objectNode().put("int", number);
+    } else if (datum instanceof Long) {
+      return tagged("long", datum);
+    } else if (datum instanceof Float || datum instanceof Double) {
+      String digits = Double.toString(((Number) datum).doubleValue()).replace('E', 'e');
+      return tagged(
+          datum instanceof Float ? "float" : "double", digits.equals("-0.0") ? "-0" : digits);
+    } else if (datum instanceof ByteBuffer buffer) {
+      return tagged("bytes", toHex(buffer));
+    } else if (datum instanceof GenericFixed fixed) {
+      return tagged("fixed", toHex(fixed.bytes()));
+    } else if (datum instanceof GenericEnumSymbol) {
+      return tagged("enum", datum);
+    } else if (datum instanceof BigDecimal decimal) {
+      return tagged("decimal", decimal.toPlainString());
+    } else if (datum instanceof UUID) {
+      return tagged("uuid", datum);
+    } else if (datum instanceof LocalDate) {
+      return tagged("date", datum);
+    } else if (datum instanceof LocalTime time) {
+      return tagged("time", ISO_LOCAL_TIME.format(time));
+    } else if (datum instanceof Instant) {
+      return tagged("timestamp", datum);
+    } else if (datum instanceof LocalDateTime timestamp) {
+      return tagged("localTimestamp", ISO_LOCAL_DATE_TIME.format(timestamp));
+    } else if (datum instanceof TimePeriod period) {
+      ObjectNode parts =
+          NODES.objectNode().put("months", period.getMonths()).put("days", period.getDays());
+      return NODES.objectNode().set("duration", parts.put("milliseconds", period.getMillis()));
+    }
+    return tagged("other", datum.getClass().getName() + " " + datum);
+  }
+
+  private static ObjectNode tagged(String tag, Object content) {
+    return NODES.objectNode().put(tag, content.toString());
+  }
+}
