@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { homedir } from "node:os";
@@ -13,7 +14,7 @@ import { withLock } from "./build_lock.ts";
 export interface Manifest {
   readonly library: string;
   readonly language: string;
-  readonly needs?: readonly { readonly command: string; readonly install: string }[];
+  readonly needs?: readonly { readonly command: string; readonly args?: string[]; readonly install: string }[];
   readonly include?: readonly string[];
   readonly build?: readonly string[][];
   readonly run: string[];
@@ -37,6 +38,9 @@ export interface Built {
   /** The command that starts it. */
   readonly command: string[];
 }
+
+/** The toolchain that an adapter needs is not installed. */
+export class MissingToolError extends RunError {}
 
 const NOT_SOURCE = /^(known-failures.*\.json|node_modules|target|__pycache__|\.?venv|\..*_cache)$/;
 const BUILT_MARK = ".built";
@@ -122,9 +126,13 @@ function contentHash(files: Map<string, string>): string {
 function requireTools(name: string, needs: Manifest["needs"] = []): void {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const endings = process.platform === "win32" ? [".exe", ".cmd", ".bat"] : [""];
-  for (const { command, install } of needs) {
-    if (folders.some((folder) => endings.some((ending) => fs.existsSync(resolve(folder, command + ending))))) continue;
-    throw new RunError(`${name} needs ${command}, which is not on the PATH: ${install}`);
+  for (const { command, args, install } of needs) {
+    if (!folders.some((folder) => endings.some((ending) => fs.existsSync(resolve(folder, command + ending))))) {
+      throw new MissingToolError(`${name} needs ${command}, which is not on the PATH: ${install}`);
+    }
+    if (args !== undefined && spawnSync(command, args, { stdio: "ignore" }).status !== 0) {
+      throw new MissingToolError(`${name} needs ${shellCommand([command, ...args])} to succeed: ${install}`);
+    }
   }
 }
 

@@ -1,0 +1,19 @@
+import process from "node:process";
+import type { Command } from "commander";
+import { loadCorpus } from "../../conformance/corpus.ts";
+import { jsonList } from "../../conformance/formats/json.ts";
+import { alignedLines } from "../../conformance/formats/text.ts";
+import { selectCases } from "../../conformance/selection.ts";
+
+/** `cases`: lists the corpus. */
+export function define(command: Command): void {
+  command
+    .description("list the cases of the corpus")
+    .argument("[glob]", "list the cases whose id matches, as in 'binary.*'", "*")
+    .option("--json", "print the whole cases as a JSON array")
+    .action((glob: string, options: { json?: boolean }) => {
+      const cases = selectCases(loadCorpus(), { only: [glob] });
+      const lines = alignedLines(cases.map(({ id, level, rule }) => [id, level, rule]));
+      process.stdout.write(`${options.json ? jsonList(cases) : lines.join("\n")}\n`);
+    });
+}

@@ -1,0 +1,33 @@
+import type { Command } from "commander";
+import { isConversation } from "../../conformance/corpus.ts";
+import { runCases } from "../../conformance/run.ts";
+import { bundledAdapterNames } from "../../interop/bundled_adapters.ts";
+import { addGradingOptions, grade, type GradingOptions } from "../grading.ts";
+import { showProgress } from "../progress.ts";
+import { targetOf } from "../target.ts";
+
+/** `check`: grades one implementation. */
+export function define(command: Command): void {
+  addGradingOptions(command)
+    .description("grade one implementation against the corpus")
+    .usage("[options] (NAME | -- COMMAND...)")
+    .argument(
+      "[target...]",
+      `a bundled adapter (${bundledAdapterNames().join(", ")}), or -- and your adapter's command`,
+    )
+    .option("--library <path>", "build the bundled adapter against this working copy of its library")
+    .addHelpText(
+      "after",
+      "\nExit code: 0 if it conforms or only known failures remain, 1 on failures, 2 if it could not run.",
+    )
+    .action(check);
+}
+
+async function check(operands: string[], options: GradingOptions & { library?: string }): Promise<void> {
+  const target = targetOf(operands, options.library);
+  await grade({
+    words: ["check", ...target.words],
+    runs: (testCase) => !isConversation(testCase),
+    run: async (corpus, cases) => runCases(await target.start(options), corpus, cases, showProgress(target.name)),
+  }, options);
+}

@@ -1,0 +1,39 @@
+import process from "node:process";
+import type { Implementation } from "../conformance/contract.ts";
+import { startAdapter, type Timeouts } from "../conformance/process_adapter.ts";
+import { RunError } from "../conformance/run_error.ts";
+import { bundledAdapterCommand, requireBundledAdapter } from "../interop/bundled_adapters.ts";
+import { log } from "./progress.ts";
+
+/** An implementation as named on the command line. */
+export interface Target {
+  /** A short name for progress. */
+  name: string;
+  /** The words that name it again. */
+  words: string[];
+  /** Builds it if need be, and starts it. */
+  start(timeouts: Timeouts): Promise<Implementation>;
+}
+
+/** The target of a command whose arguments are `NAME` or `-- COMMAND...`. */
+export function targetOf(operands: string[], library?: string): Target {
+  // Commander drops the "--", which is what tells a command from a name.
+  const dashes = process.argv.indexOf("--", 2);
+  const command = dashes < 0 ? [] : process.argv.slice(dashes + 1);
+  if (command.length === 0 && operands.length === 1) return namedTarget(operands[0]!, library);
+  if (command.length === 0 || command.length !== operands.length) {
+    throw new RunError("Give either the name of one bundled adapter, or -- and the command that starts yours");
+  }
+  if (library !== undefined) throw new RunError("--library is for bundled adapters, not for a command of your own");
+  return { name: "adapter", words: ["--", ...command], start: (timeouts) => startAdapter(command, timeouts) };
+}
+
+/** A bundled adapter, built against the working copy at `library` if there is one. */
+export function namedTarget(name: string, library?: string): Target {
+  requireBundledAdapter(name);
+  return {
+    name,
+    words: library === undefined ? [name] : [name, "--library", library],
+    start: async (timeouts) => startAdapter(await bundledAdapterCommand(name, { library, log }), timeouts),
+  };
+}

@@ -1,0 +1,67 @@
+/** The adapter contract, whatever its carrier. `spec-cases/schemas/adapter.avpr` defines it. */
+import type { Notation } from "./notation.ts";
+
+/** The version of the contract that this runner speaks. */
+export const CONTRACT_VERSION = 1;
+
+/** What an adapter says of itself before the first request. */
+export interface Greeting {
+  contract: number;
+  name: string;
+  version: string;
+  operations: string[];
+  features: string[];
+}
+
+/** The input of an operation. Which members are there depends on the operation; bytes are hex. */
+export interface Request {
+  op: string;
+  schema?: string;
+  readerSchema?: string;
+  otherSchemas?: string[];
+  protocol?: string;
+  algorithm?: string;
+  value?: Notation;
+  values?: Notation[];
+  logical?: boolean;
+  bytes?: string;
+  left?: string;
+  right?: string;
+  text?: string;
+  codec?: string;
+  metadata?: Record<string, string>;
+  chunkSize?: number;
+  files?: Record<string, string>;
+}
+
+/** What a library gave. Which members are there depends on the operation. */
+export interface Result {
+  text?: string;
+  bytes?: string;
+  value?: Notation;
+  order?: number;
+  values?: Notation[];
+  metadata?: Record<string, string>;
+}
+
+/** An adapter's reply, without its id. */
+export type Reply = { result: Result } | { rejected: string } | { unsupported: string } | { error: string };
+
+/** What the runner saw in place of a reply. */
+export interface Fault {
+  fault: "crash" | "timeout" | "adapter-error";
+  message: string;
+  /** The end of what the adapter wrote to stderr. */
+  stderr?: string;
+}
+
+/** All that can come of a request. */
+export type Answer = Reply | Fault;
+
+/** An implementation under test, behind any carrier. It takes one request at a time. */
+export interface Implementation {
+  readonly greeting: Greeting;
+  /** Never throws. `onLateFault` is called, at the latest by `close`, if the adapter breaks down after answering. */
+  call(request: Request, onLateFault?: (fault: Fault) => void): Promise<Answer>;
+  close(): Promise<void>;
+}

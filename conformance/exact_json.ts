@@ -1,0 +1,63 @@
+import { type Node, parseTree } from "jsonc-parser";
+
+/** A JSON number, which keeps its exact value and forgets its spelling. */
+export class ExactNumber {
+  /** The same text for all spellings of one value. Zero keeps its sign. */
+  readonly value: string;
+
+  constructor(spelling: string) {
+    const [, sign, whole, fraction = "", exponent = "0"] = /^(-?)(\d+)(?:\.(\d+))?(?:e(.+))?$/i.exec(spelling)!;
+    const digits = whole + fraction;
+    const length = [...digits].findLastIndex((digit) => digit !== "0") + 1;
+    const power = BigInt(exponent) + BigInt(digits.length - length - fraction.length);
+    this.value = length === 0 ? `${sign}0` : `${sign}${digits.slice(0, length).replace(/^0+/, "")}e${power}`;
+  }
+}
+
+/** JSON without loss. */
+export type ExactJson = null | boolean | string | ExactNumber | ExactJson[] | Map<string, ExactJson>;
+
+/** Parses a library's output, apart from the reference's parser. Throws on anything but JSON with unique keys. */
+export function parseExactJson(text: string): ExactJson {
+  // JSON.parse is the strict one, and parseTree the one that keeps the spelling of numbers.
+  JSON.parse(text);
+  function convert(node: Node): ExactJson {
+    const children = node.children ?? [];
+    if (node.type === "number") return new ExactNumber(text.slice(node.offset, node.offset + node.length));
+    if (node.type === "array") return children.map(convert);
+    if (node.type !== "object") return node.value;
+    const members = new Map(children.map(({ children: pair }) => [pair![0]!.value as string, convert(pair![1]!)]));
+    if (members.size < children.length) throw new SyntaxError("An object has the same key twice");
+    return members;
+  }
+  return convert(parseTree(text)!);
+}
+
+/** The path of the first difference between two JSON values, or nothing if there is none. */
+export function jsonDifference(
+  left: ExactJson | undefined,
+  right: ExactJson | undefined,
+  options: { ignoreNumbers?: boolean } = {},
+  path = "$",
+): string | undefined {
+  if (left instanceof ExactNumber && right instanceof ExactNumber) {
+    return options.ignoreNumbers || left.value === right.value ? undefined : path;
+  }
+  const parts = pairs(left, right);
+  if (parts === undefined) return left === right ? undefined : path;
+  for (const [step, a, b] of parts) {
+    const difference = jsonDifference(a, b, options, path + step);
+    if (difference !== undefined) return difference;
+  }
+  return undefined;
+}
+
+type Pair = [step: string, left: ExactJson | undefined, right: ExactJson | undefined];
+
+function pairs(left: ExactJson | undefined, right: ExactJson | undefined): Pair[] | undefined {
+  if (Array.isArray(left) && Array.isArray(right)) {
+    return (left.length > right.length ? left : right).map((_, index) => [`[${index}]`, left[index], right[index]]);
+  }
+  if (!(left instanceof Map && right instanceof Map)) return undefined;
+  return [...new Set([...left.keys(), ...right.keys()])].map((key) => [`.${key}`, left.get(key), right.get(key)]);
+}

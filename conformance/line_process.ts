@@ -1,0 +1,114 @@
+import { Buffer } from "node:buffer";
+import type { ChildProcessWithoutNullStreams } from "node:child_process";
+import { quote } from "./adapter_messages.ts";
+import type { Fault } from "./contract.ts";
+import { describeExit, endGroup, spawnGroup } from "./process_group.ts";
+
+/** The longest line that an adapter may write. */
+export const MAX_LINE_BYTES = 16 * 1024 * 1024;
+const STDERR_TAIL = 2_000;
+const LAST_WORDS_MS = 500;
+const NEWLINE = 0x0a;
+const utf8 = new TextDecoder("utf-8", { fatal: true });
+
+/**
+ * A child process that is to write one line each time it is asked, and nothing in between. Its first fault ends it.
+ * The message of a fault goes on from "The adapter ...".
+ */
+export class LineProcess {
+  readonly #child: ChildProcessWithoutNullStreams;
+  readonly #gone: Promise<void>;
+  #partialLine: Buffer[] = [];
+  #partialBytes = 0;
+  #stderr = "";
+  #fault: Fault | undefined;
+  #waiting: ((line: string | Fault) => void) | undefined;
+  #closing = false;
+
+  constructor(command: readonly string[]) {
+    const child = this.#child = spawnGroup(command);
+    child.stdout?.on("data", (chunk: Buffer) => this.#receive(chunk));
+    child.stderr?.setEncoding("utf8").on("data", (text: string) => {
+      this.#stderr = (this.#stderr + text).slice(-STDERR_TAIL);
+    });
+    this.#gone = new Promise((resolve) => {
+      let timer: ReturnType<typeof setTimeout> | undefined;
+      const finish = (how: string): void => {
+        clearTimeout(timer);
+        if (!this.#closing) this.fail("crash", how);
+        for (const stream of [child.stdin, child.stdout, child.stderr]) stream?.destroy();
+        resolve();
+      };
+      child.once("error", (error) => finish(`could not be run: ${error.message}`));
+      // A process that left the group can hold the pipes open for ever, so "close" may never come.
+      child.once("exit", (code, signal) => timer = setTimeout(finish, LAST_WORDS_MS, describeExit(code, signal)));
+      child.once("close", (code, signal) => finish(describeExit(code, signal)));
+    });
+  }
+
+  /** Writes `line`, if there is one, and waits for the next line. */
+  ask(line: string | undefined, timeoutMs: number): Promise<string | Fault> {
+    if (this.#fault !== undefined) return Promise.resolve(this.#fault);
+    return new Promise((resolve) => {
+      const timer = setTimeout(() => {
+        const part = this.#partialBytes > 0 ? "; it wrote part of a line, without the newline" : "";
+        this.fail("timeout", `gave no answer within ${timeoutMs} ms${part}`);
+      }, timeoutMs);
+      this.#waiting = (answer) => {
+        clearTimeout(timer);
+        this.#waiting = undefined;
+        resolve(answer);
+      };
+      if (line === undefined) return;
+      this.#stderr = "";
+      this.#child.stdin.write(`${line}\n`);
+    });
+  }
+
+  /** Ends the process for a fault, unless an earlier one did. Gives the first fault. */
+  fail(fault: Fault["fault"], message: string): Fault {
+    const stderr = this.#stderr.trimEnd();
+    this.#fault ??= { fault, message, ...(stderr === "" ? {} : { stderr }) };
+    endGroup(this.#child);
+    this.#waiting?.(this.#fault);
+    return this.#fault;
+  }
+
+  /** Closes stdin, gives the process a moment to leave, and ends its group. Gives its fault, if it had one. */
+  async close(graceMs: number): Promise<Fault | undefined> {
+    this.#closing = true;
+    this.#child.stdin?.end();
+    const timer = setTimeout(() => endGroup(this.#child), graceMs);
+    await this.#gone;
+    clearTimeout(timer);
+    return this.#fault;
+  }
+
+  #receive(chunk: Buffer): void {
+    for (let rest = chunk; rest.length > 0 && this.#fault === undefined;) {
+      const end = rest.indexOf(NEWLINE);
+      const piece = end < 0 ? rest : rest.subarray(0, end);
+      rest = rest.subarray(piece.length + 1);
+      if (this.#waiting === undefined) {
+        this.fail("adapter-error", `wrote to stdout unasked (logs belong on stderr): ${quote(piece.toString())}`);
+        return;
+      }
+      this.#partialLine.push(piece);
+      this.#partialBytes += piece.length;
+      if (this.#partialBytes > MAX_LINE_BYTES) {
+        this.fail("adapter-error", `flooded stdout: more than ${MAX_LINE_BYTES} bytes without a newline`);
+      } else if (end >= 0) this.#deliver();
+    }
+  }
+
+  #deliver(): void {
+    const bytes = Buffer.concat(this.#partialLine);
+    this.#partialLine = [];
+    this.#partialBytes = 0;
+    try {
+      this.#waiting?.(utf8.decode(bytes));
+    } catch {
+      this.fail("adapter-error", `wrote a line that is not UTF-8: ${quote(bytes.toString())}`);
+    }
+  }
+}

@@ -1,0 +1,112 @@
+import { checkGreeting, checkReply, ContractError, parseLine } from "./adapter_messages.ts";
+import type { Answer, Fault, Greeting, Implementation, Request } from "./contract.ts";
+import { LineProcess } from "./line_process.ts";
+import { shellCommand } from "./printable.ts";
+import { messageOf, RunError } from "./run_error.ts";
+
+/** How long an adapter may take, in milliseconds. */
+export interface Timeouts {
+  /** For one request. */
+  timeout: number;
+  /** For its greeting. */
+  startTimeout: number;
+}
+
+/** Loose enough for a JVM on a busy CI machine. */
+export const DEFAULT_TIMEOUTS: Timeouts = { timeout: 10_000, startTimeout: 60_000 };
+
+const EXIT_GRACE_MS = 2_000;
+const MAX_FAILED_RESTARTS = 3;
+
+/** Starts an adapter that speaks JSON lines, and replaces it after each fault. Throws if it gives no greeting. */
+export async function startAdapter(
+  command: readonly string[],
+  timeouts: Timeouts = DEFAULT_TIMEOUTS,
+): Promise<Implementation> {
+  const first = await launch(command, timeouts.startTimeout);
+  let current: LineProcess | undefined = first.child;
+  let chargeLastAnswered: ((fault: Fault) => void) | undefined;
+  let failedRestarts = 0;
+  let restartProblem = "";
+  let nextId = 1;
+
+  async function restart(): Promise<void> {
+    while (current === undefined && failedRestarts < MAX_FAILED_RESTARTS) {
+      try {
+        current = (await launch(command, timeouts.startTimeout)).child;
+        failedRestarts = 0;
+      } catch (error) {
+        failedRestarts++;
+        restartProblem = messageOf(error);
+      }
+    }
+  }
+
+  async function attempt(request: Request): Promise<Answer> {
+    await restart();
+    if (current === undefined) return { fault: "adapter-error", message: `Not run. ${restartProblem}` };
+    const id = nextId++;
+    const line = JSON.stringify({ id, ...request });
+    const answer = await exchange(current, line, timeouts.timeout, (reply) => checkReply(reply, id, request.op));
+    if (!("fault" in answer)) return answer;
+    await current.close(0);
+    current = undefined;
+    return { ...answer, message: `The adapter ${answer.message}` };
+  }
+
+  async function call(request: Request, onLateFault: (fault: Fault) => void = () => {}): Promise<Answer> {
+    let answer = await attempt(request);
+    // The request before may have left the process broken. Only a fault that a fresh process repeats is this one's.
+    if ("fault" in answer && chargeLastAnswered !== undefined) {
+      await restart();
+      const again = current === undefined ? answer : await attempt(request);
+      if (!("fault" in again)) chargeLastAnswered(late(answer));
+      answer = again;
+    }
+    chargeLastAnswered = "fault" in answer ? undefined : onLateFault;
+    return answer;
+  }
+
+  async function close(): Promise<void> {
+    const fault = await current?.close(EXIT_GRACE_MS);
+    if (fault !== undefined) chargeLastAnswered?.(late({ ...fault, message: `The adapter ${fault.message}` }));
+    current = undefined;
+    failedRestarts = MAX_FAILED_RESTARTS;
+    restartProblem = "The adapter is closed";
+  }
+
+  return { greeting: first.greeting, call, close };
+}
+
+function late(fault: Fault): Fault {
+  return { ...fault, message: `${fault.message}\nThis came after its answer to this case.` };
+}
+
+async function launch(
+  command: readonly string[],
+  timeoutMs: number,
+): Promise<{ child: LineProcess; greeting: Greeting }> {
+  const child = new LineProcess(command);
+  const greeting = await exchange(child, undefined, timeoutMs, checkGreeting);
+  if (!("fault" in greeting)) return { child, greeting };
+  await child.close(0);
+  const hint = greeting.fault === "timeout" ? " (it must write its greeting first, and flush stdout)" : "";
+  const stderr = greeting.stderr === undefined ? "" : `\nIts stderr:\n${greeting.stderr}`;
+  throw new RunError(`The adapter did not start: ${shellCommand(command)} ${greeting.message}${hint}${stderr}`);
+}
+
+async function exchange<Message>(
+  child: LineProcess,
+  line: string | undefined,
+  timeoutMs: number,
+  check: (message: unknown) => Message,
+): Promise<Message | Fault> {
+  const answer = await child.ask(line, timeoutMs);
+  if (typeof answer !== "string") return answer;
+  try {
+    return check(parseLine(answer));
+  } catch (error) {
+    if (!(error instanceof ContractError)) throw error;
+    return { ...child.fail("adapter-error", error.message), fault: "adapter-error", message: error.message };
+  }
+}

@@ -1,0 +1,37 @@
+/** The reference behind the adapter contract, in this process. Each carrier is a thin loop over it. */
+import { readFileSync } from "node:fs";
+import { AvroError } from "../../mod.ts";
+import { CONTRACT_VERSION, type Greeting, type Implementation, type Reply, type Request } from "../contract.ts";
+import { packagePath } from "../package_path.ts";
+import { encodingChapter } from "./encoding.ts";
+import { schemaChapter } from "./schema.ts";
+
+const CHAPTERS = [schemaChapter, encodingChapter];
+const operations = new Map(CHAPTERS.flatMap((chapter) => Object.entries(chapter.operations)));
+
+/** What the reference says of itself. */
+export const referenceGreeting: Greeting = {
+  contract: CONTRACT_VERSION,
+  name: "reference",
+  version: JSON.parse(readFileSync(packagePath("package.json"), "utf8")).version,
+  operations: [...operations.keys()],
+  features: CHAPTERS.flatMap((chapter) => chapter.features),
+};
+
+/** The reference's reply to one request. Only a typed error is a rejection; any other is a fault of ours. */
+export async function askReference(request: Request): Promise<Reply> {
+  const operation = operations.get(request.op);
+  if (operation === undefined) return { unsupported: `There is no operation ${request.op}` };
+  try {
+    return { result: await operation(request) };
+  } catch (error) {
+    return error instanceof AvroError ? { rejected: error.message } : { error: String(error) };
+  }
+}
+
+/** The reference as an implementation to run cases against. */
+export const reference: Implementation = {
+  greeting: referenceGreeting,
+  call: askReference,
+  close: () => Promise.resolve(),
+};
