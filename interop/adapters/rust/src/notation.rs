@@ -1,0 +1,216 @@
+//! The corpus notation of docs/corpus.md, to and from the library's `Value`.
+//! The schema is needed because a `Value` holds positions, unscaled decimals and counts of a unit of time.
+
+use crate::Stop;
+use apache_avro::schema::{NamesRef, ResolvedSchema, UuidSchema};
+use apache_avro::{BigDecimal, Days, Decimal, Duration, Millis, Months, Schema, types::Value};
+use chrono::{DateTime, Datelike, NaiveDateTime};
+use serde_json::{Value as Json, json};
+use std::{fmt::Display, str::FromStr};
+
+const MICRO: i128 = 1_000;
+const MILLI: i128 = 1_000_000;
+const SECOND: i128 = 1_000_000_000;
+const DAY: i128 = 86_400 * SECOND;
+
+pub struct Notation<'s> {
+    names: NamesRef<'s>,
+    /// Whether to describe logical types as such, or by the underlying values that they hold.
+    logical: bool,
+}
+
+impl<'s> Notation<'s> {
+    pub fn new(schema: &'s Schema, logical: bool) -> Self {
+        let names = ResolvedSchema::new(schema).map(|resolved| resolved.get_names().clone()).unwrap_or_default();
+        Self { names, logical }
+    }
+
+    fn definition(&self, schema: &'s Schema) -> &'s Schema {
+        match schema {
+            Schema::Ref { name } => self.names.get(name).unwrap_or(&schema),
+            _ => schema,
+        }
+    }
+
+    /// The schema of an element, or of the field `key`. A value that has no place in the schema gets `Null`.
+    fn child(&self, schema: &'s Schema, key: &str) -> &'s Schema {
+        match self.definition(schema) {
+            Schema::Array(array) => &array.items,
+            Schema::Map(map) => &map.types,
+            Schema::Record(record) => record.fields.iter().find(|f| f.name == key).map_or(&Schema::Null, |f| &f.schema),
+            _ => &Schema::Null,
+        }
+    }
+
+    pub fn native(&self, notation: &Json, schema: &'s Schema) -> Result<Value, Stop> {
+        Ok(match notation {
+            Json::Null => Value::Null,
+            Json::Bool(flag) => Value::Boolean(*flag),
+            Json::String(text) => Value::String(text.clone()),
+            Json::Array(items) => {
+                let items = items.iter().map(|item| self.native(item, self.child(schema, "")));
+                Value::Array(items.collect::<Result<_, _>>()?)
+            }
+            Json::Object(union) if union.contains_key("index") => {
+                let index = parse(&notation["index"])?;
+                Value::Union(index, Box::new(self.native(&notation["value"], branch(schema, index))?))
+            }
+            _ => match notation.as_object().and_then(|tagged| tagged.iter().next()) {
+                Some((tag, content)) => self.tagged(tag, content, self.definition(schema))?,
+                None => return Err(Stop::Error(format!("not the corpus notation: {notation}"))),
+            },
+        })
+    }
+
+    fn tagged(&self, tag: &str, content: &Json, schema: &'s Schema) -> Result<Value, Stop> {
+        let text = content.as_str().unwrap_or_default();
+        let entries = content.as_object().into_iter().flatten();
+        let entries = entries.map(|(key, entry)| Ok((key.clone(), self.native(entry, self.child(schema, key))?)));
+        Ok(match (tag, schema) {
+            ("int", _) => Value::Int(parse(content)?),
+            ("long", _) => Value::Long(parse(content)?),
+            ("float", _) => Value::Float(parse(content)?),
+            ("double", _) => Value::Double(parse(content)?),
+            ("bytes", _) => Value::Bytes(from_hex(text)?),
+            ("fixed", _) => from_hex(text).map(|bytes| Value::Fixed(bytes.len(), bytes))?,
+            ("enum", Schema::Enum(schema)) => match schema.symbols.iter().position(|symbol| symbol == text) {
+                Some(index) => Value::Enum(index as u32, text.into()),
+                None => Value::String(text.into()),
+            },
+            ("map", _) => Value::Map(entries.collect::<Result<_, Stop>>()?),
+            ("record", _) => Value::Record(entries.collect::<Result<_, Stop>>()?),
+            ("decimal", Schema::BigDecimal) => Value::BigDecimal(parse(content)?),
+            ("decimal", Schema::Decimal(schema)) => {
+                let number: BigDecimal = parse(content)?;
+                let scaled = number.with_scale(schema.scale as i64);
+                if scaled != number {
+                    return Err(inexpressible("the library's decimals take the schema's scale"));
+                }
+                Value::Decimal(Decimal::new(scaled.into_bigint_and_scale().0.to_signed_bytes_be())?)
+            }
+            ("uuid", _) => Value::Uuid(parse(content)?),
+            ("duration", _) => Value::Duration(Duration::new(
+                Months::new(parse(&content["months"])?),
+                Days::new(parse(&content["days"])?),
+                Millis::new(parse(&content["milliseconds"])?),
+            )),
+            ("date", _) => Value::Date(count(&format!("{text}T00:00:00"), DAY)?),
+            ("time", Schema::TimeMillis) => Value::TimeMillis(count(&format!("1970-01-01T{text}"), MILLI)?),
+            ("time", Schema::TimeMicros) => Value::TimeMicros(count(&format!("1970-01-01T{text}"), MICRO)?),
+            ("timestamp", Schema::TimestampMillis) => Value::TimestampMillis(count(text, MILLI)?),
+            ("timestamp", Schema::TimestampMicros) => Value::TimestampMicros(count(text, MICRO)?),
+            ("timestamp", Schema::TimestampNanos) => Value::TimestampNanos(count(text, 1)?),
+            ("localTimestamp", Schema::LocalTimestampMillis) => Value::LocalTimestampMillis(count(text, MILLI)?),
+            ("localTimestamp", Schema::LocalTimestampMicros) => Value::LocalTimestampMicros(count(text, MICRO)?),
+            ("localTimestamp", Schema::LocalTimestampNanos) => Value::LocalTimestampNanos(count(text, 1)?),
+            _ => return Err(inexpressible(format!("the library has no form for this {tag} under this schema"))),
+        })
+    }
+
+    pub fn describe(&self, value: &Value, schema: &'s Schema) -> Json {
+        let entry = |(key, value): (&String, &Value)| (key.clone(), self.describe(value, self.child(schema, key)));
+        let long = |number: i64| json!({ "long": number.to_string() });
+        let double = |number: f64| json!({ "double": format!("{number:?}").replace("inf", "Infinity") });
+        let bytes = |bytes: &[u8]| json!({ "bytes": hex::encode(bytes) });
+        let time =
+            |tag: &str, count: i64, unit: i128| if self.logical { calendar(tag, count, unit) } else { long(count) };
+        match (value, self.definition(schema)) {
+            (Value::Null, _) => Json::Null,
+            (Value::Boolean(flag), _) => json!(flag),
+            (Value::Int(number), _) => long((*number).into()),
+            (Value::Long(number), _) => long(*number),
+            (Value::Float(number), _) => double((*number).into()),
+            (Value::Double(number), _) => double(*number),
+            (Value::Bytes(data) | Value::Fixed(_, data), _) => bytes(data),
+            (Value::String(text) | Value::Enum(_, text), _) => json!(text),
+            (Value::Array(items), _) => items.iter().map(|item| self.describe(item, self.child(schema, ""))).collect(),
+            (Value::Map(entries), _) => wrap("map", entries.iter().map(entry).collect()),
+            (Value::Record(fields), _) => {
+                wrap("record", fields.iter().map(|(key, value)| entry((key, value))).collect())
+            }
+            (Value::Union(index, value), _) => {
+                Json::from_iter([("index", json!(index)), ("value", self.describe(value, branch(schema, *index)))])
+            }
+            (Value::Decimal(number), Schema::Decimal(schema)) if self.logical => {
+                json!({ "decimal": BigDecimal::new(number.clone().into(), schema.scale as i64).to_plain_string() })
+            }
+            (Value::Decimal(number), _) => Vec::try_from(number).map_or_else(other, |data| bytes(&data)),
+            (Value::BigDecimal(number), _) => json!({ "decimal": number.to_plain_string() }),
+            (Value::Uuid(id), _) if self.logical => json!({ "uuid": id.to_string() }),
+            (Value::Uuid(id), Schema::Uuid(UuidSchema::String)) => json!(id.to_string()),
+            (Value::Uuid(id), _) => bytes(id.as_bytes()),
+            (Value::Duration(duration), _) if self.logical => json!({ "duration": {
+                "months": u32::from(duration.months()),
+                "days": u32::from(duration.days()),
+                "milliseconds": u32::from(duration.millis()),
+            }}),
+            (Value::Duration(duration), _) => bytes(&<[u8; 12]>::from(duration)),
+            (Value::Date(count), _) => time("date", (*count).into(), DAY),
+            (Value::TimeMillis(count), _) => time("time", (*count).into(), MILLI),
+            (Value::TimeMicros(count), _) => time("time", *count, MICRO),
+            (Value::TimestampMillis(count), _) => time("timestamp", *count, MILLI),
+            (Value::TimestampMicros(count), _) => time("timestamp", *count, MICRO),
+            (Value::TimestampNanos(count), _) => time("timestamp", *count, 1),
+            (Value::LocalTimestampMillis(count), _) => time("localTimestamp", *count, MILLI),
+            (Value::LocalTimestampMicros(count), _) => time("localTimestamp", *count, MICRO),
+            (Value::LocalTimestampNanos(count), _) => time("localTimestamp", *count, 1),
+        }
+    }
+}
+
+fn branch(schema: &Schema, index: u32) -> &Schema {
+    match schema {
+        Schema::Union(union) => union.variants().get(index as usize).unwrap_or(&Schema::Null),
+        _ => &Schema::Null,
+    }
+}
+
+pub fn from_hex(text: &str) -> Result<Vec<u8>, Stop> {
+    hex::decode(text.replace(' ', "")).map_err(|error| Stop::Error(error.to_string()))
+}
+
+/// Reads a JSON string or number as a `T`, if a `T` can hold it.
+fn parse<T: FromStr<Err: Display>>(content: &Json) -> Result<T, Stop> {
+    content.as_str().map_or_else(|| content.to_string().parse(), str::parse).map_err(inexpressible)
+}
+
+/// How many units, each of so many nanoseconds, lie between 1970 and a date and time.
+fn count<T: TryFrom<i128, Error: Display>>(text: &str, unit: i128) -> Result<T, Stop> {
+    let time = text.trim_end_matches('Z').parse::<NaiveDateTime>().map_err(inexpressible)?.and_utc();
+    let nanoseconds = i128::from(time.timestamp()) * SECOND + i128::from(time.timestamp_subsec_nanos());
+    if nanoseconds % unit != 0 {
+        return Err(inexpressible("the library's times are whole numbers of the schema's unit"));
+    }
+    T::try_from(nanoseconds / unit).map_err(inexpressible)
+}
+
+/// The inverse of `count`, in the notation of `tag`.
+fn calendar(tag: &str, count: i64, unit: i128) -> Json {
+    let nanoseconds = i128::from(count) * unit;
+    let time = i64::try_from(nanoseconds.div_euclid(SECOND))
+        .ok()
+        .and_then(|seconds| DateTime::from_timestamp(seconds, nanoseconds.rem_euclid(SECOND) as u32))
+        .filter(|time| (1..=9999).contains(&time.year()) && (tag != "time" || (0..DAY).contains(&nanoseconds)));
+    let layout = match tag {
+        "date" => "%F",
+        "time" => "%T%.f",
+        "timestamp" => "%FT%T%.fZ",
+        _ => "%FT%T%.f",
+    };
+    match time {
+        Some(time) => json!({ tag: time.format(layout).to_string() }),
+        None => other(format!("a {tag} of {count} units")),
+    }
+}
+
+fn wrap(tag: &str, content: Json) -> Json {
+    Json::from_iter([(tag, content)])
+}
+
+fn other(description: impl Display) -> Json {
+    json!({ "other": description.to_string() })
+}
+
+fn inexpressible(reason: impl Display) -> Stop {
+    Stop::Unsupported(reason.to_string())
+}
