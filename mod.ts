@@ -20,3 +20,5 @@ export { parseJson } from "./src/json/parse.ts";
 export { type LayoutOptions, stringifyJson } from "./src/json/stringify.ts";
 export * from "./src/schema/mod.ts";
 export * from "./src/encoding/mod.ts";
+export * from "./src/order/mod.ts";
+export * from "./src/logical/mod.ts";

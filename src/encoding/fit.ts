@@ -99,8 +99,13 @@ export function asMap(value: unknown, trail: Trail): Map<unknown, Value> {
 export function chosenBranch(schema: UnionSchema, value: unknown, trail: Trail): number {
   const index = branchIndex(schema, value);
   if (index !== -1) return index;
+  throw noBranch(schema, value, trail);
+}
+
+/** The error for a value that tells no single branch. */
+export function noBranch(schema: UnionSchema, value: unknown, trail: Trail): EncodeError {
   const names = schema.branches.map((branch) => quote(typeName(branch))).join(", ");
-  throw unfit(value, `a value whose type tells one branch of [${names}], or a Branch`, "binary.union", trail);
+  return unfit(value, `a value whose type tells one branch of [${names}], or a Branch`, "binary.union", trail);
 }
 
 /** @rule binary.fixed */

@@ -1,0 +1,71 @@
+import { formatPath } from "../../errors.ts";
+import { withinRuntimeLimits } from "../../limits.ts";
+import { missingField } from "../../resolution/certain_failure.ts";
+import type { Obstacle } from "../../resolution/match.ts";
+import type { Plan, RecordPlan } from "../../resolution/plan.ts";
+import { planResolution } from "../../resolution/resolve.ts";
+import { type Schema, typeName } from "../../schema/schema.ts";
+import { changesOfMeaning } from "./meaning.ts";
+
+/** One thing that stands in the way of reading, or that changes what is read. */
+export interface Finding {
+  /** Where, such as `$.lines[*].price<long>`: fields by the writer's name, `[*]` for items, `<…>` for a branch. */
+  readonly path: string;
+  /** The id of the rule at work. */
+  readonly rule: string;
+  /** What happens there. */
+  readonly reason: string;
+}
+
+/** How well a reader's schema takes a writer's data. */
+export interface Compatibility {
+  /** Whether every datum of the writer's schema resolves. */
+  readonly compatible: boolean;
+  /** Each place where some datum does not. A record used in several places is listed at the first. */
+  readonly obstacles: readonly Finding[];
+  /** Each place that resolves but may not mean what it did. */
+  readonly warnings: readonly Finding[];
+}
+
+/** Lists what stands between a writer's schema and a reader's. It walks the very plan that reading follows. */
+export function checkCompatibility(writer: Schema, reader: Schema): Compatibility {
+  const obstacles: Finding[] = [];
+  const warnings: Finding[] = [];
+  const seen = new Set<RecordPlan>();
+  const found = (path: string, { rule, reason }: Obstacle): Finding => ({ path, rule, reason });
+  const fieldPath = (path: string, name: string): string => path + formatPath([name]).slice(1);
+
+  function visit(plan: Plan, path: string): void {
+    if (plan.kind === "record" && seen.has(plan)) return;
+    for (const change of changesOfMeaning(plan)) warnings.push(found(path, change));
+    switch (plan.kind) {
+      case "failure":
+        return void obstacles.push(found(path, plan));
+      case "record":
+        return visitRecord(plan, path);
+      case "enum":
+        return plan.symbols.forEach((symbol) => typeof symbol === "string" || visit(symbol, path));
+      case "array":
+        return visit(plan.items, `${path}[*]`);
+      case "map":
+        return visit(plan.values, `${path}[*]`);
+      case "writer-union":
+        return plan.writer.branches.forEach((branch, index) =>
+          visit(plan.branches[index] as Plan, `${path}<${typeName(branch)}>`)
+        );
+      case "reader-union":
+        return visit(plan.plan, path);
+    }
+  }
+
+  function visitRecord(plan: RecordPlan, path: string): void {
+    seen.add(plan);
+    for (const field of plan.fields) if (field.reader) visit(field.plan, fieldPath(path, field.writer.name));
+    for (const field of plan.added) {
+      if (field.default === undefined) obstacles.push(found(fieldPath(path, field.name), missingField(field)));
+    }
+  }
+
+  withinRuntimeLimits(() => visit(planResolution(writer, reader), "$"));
+  return { compatible: obstacles.length === 0, obstacles, warnings };
+}

@@ -1,0 +1,113 @@
+import assert from "node:assert/strict";
+import * as avro from "../mod.ts";
+import { fromHex } from "./hex.ts";
+
+const parse = (json, options) => avro.parseSchema(JSON.stringify(json), options);
+const limit = (name) => ({ name: "LimitError", message: new RegExp(name) });
+const LIST = { type: "record", name: "Node", fields: [{ name: "next", type: ["null", "Node"] }] };
+
+function list(length) {
+  let node = null;
+  while (length-- > 0) node = { next: node };
+  return node;
+}
+
+function lengthOf(node) {
+  let length = 0;
+  for (; node !== null; node = node.next) length++;
+  return length;
+}
+
+Deno.test("a linked list of 1,000 records works by default in every algorithm", () => {
+  const schema = parse(LIST);
+  const bytes = avro.encode(schema, list(1000));
+  assert.equal(lengthOf(avro.decode(schema, bytes)), 1000);
+  assert.equal(lengthOf(avro.decode(schema, bytes, { readerSchema: parse(LIST) })), 1000);
+  assert.equal(lengthOf(avro.decodeJson(schema, avro.encodeJson(schema, list(1000)))), 1000);
+  assert.equal(lengthOf(avro.fromLogical(schema, avro.toLogical(schema, list(1000)))), 1000);
+  assert.equal(avro.compare(schema, list(1000), list(999)), 1);
+  assert.equal(avro.compareEncoded(schema, bytes, bytes), 0);
+});
+
+Deno.test("nesting is allowed up to maxDepth and no further", () => {
+  const schema = parse(LIST);
+  const options = { limits: { maxDepth: 3 } };
+  const uses = (value) => [
+    () => avro.encode(schema, value, options),
+    () => avro.encodeJson(schema, value, options),
+    () => avro.decode(schema, avro.encode(schema, value), options),
+    () => avro.decodeJson(schema, avro.encodeJson(schema, value), options),
+    () => avro.toLogical(schema, value, options),
+    () => avro.compare(schema, value, value, options),
+  ];
+  for (const use of uses(list(3))) assert.doesNotThrow(use);
+  for (const use of uses(list(4))) assert.throws(use, limit("maxDepth"));
+});
+
+Deno.test("a value that holds itself meets the nesting limit", () => {
+  const node = {};
+  node.next = node;
+  assert.throws(() => avro.encode(parse(LIST), node), limit("maxDepth"));
+});
+
+Deno.test("with the limits lifted, running out of stack is still a typed error", () => {
+  const options = { limits: { maxDepth: Infinity, maxSchemaDepth: Infinity } };
+  assert.throws(() => avro.decode(parse(LIST), new Uint8Array(1e6).fill(2), options), avro.LimitError);
+  assert.throws(() => avro.parseSchema("[".repeat(1e6), options), avro.LimitError);
+});
+
+Deno.test("a schema may nest 300 records, and no deeper than maxSchemaDepth", () => {
+  let json = "int";
+  for (let level = 0; level < 300; level++) {
+    json = { type: "record", name: `R${level}`, fields: [{ name: "f", type: json }] };
+  }
+  assert.equal(avro.stringifySchema(parse(json)), JSON.stringify(json));
+  assert.throws(() => parse(json, { limits: { maxSchemaDepth: 899 } }), limit("maxSchemaDepth"));
+  assert.throws(() => avro.parseSchema('{"type":"array","items":'.repeat(1e5)), limit("maxSchemaDepth"));
+});
+
+Deno.test("a claimed length or count allocates nothing", () => {
+  const huge = fromHex("80 80 80 80 80 80 80 80 40");
+  assert.throws(() => avro.decode(parse("bytes"), huge), limit("maxLength"));
+  assert.throws(() => avro.decode(parse("string"), fromHex("80 80 80 80 04")), avro.TruncatedError);
+  assert.throws(() => avro.decode(parse({ type: "array", items: "null" }), huge), limit("maxItems"));
+  assert.throws(() => avro.decode(parse({ type: "map", values: "int" }), huge), limit("maxItems"));
+});
+
+Deno.test("maxLength and maxItems hold for reading and writing, across blocks", () => {
+  const options = { limits: { maxLength: 2, maxItems: 2 } };
+  const ints = parse({ type: "array", items: "int" });
+  assert.equal(avro.decode(parse("string"), fromHex("04 61 61"), options), "aa");
+  assert.throws(() => avro.decode(parse("string"), fromHex("06 61 61 61"), options), limit("maxLength"));
+  assert.throws(() => avro.encode(parse("string"), "éa", options), limit("maxLength"));
+  assert.throws(() => avro.decode(ints, fromHex("04 00 00 02 00 00"), options), limit("maxItems"));
+  assert.throws(() => avro.encode(ints, [1, 2, 3], options), limit("maxItems"));
+  assert.throws(() => avro.decodeJson(ints, "[1,2,3]", { limits: { maxItems: 2 } }), limit("maxItems"));
+});
+
+Deno.test("values that take no bytes are bounded for the whole datum", () => {
+  const nested = parse({ type: "array", items: { type: "array", items: "null" } });
+  const bytes = avro.encode(nested, [[null, null], [null, null]]);
+  assert.equal(avro.decode(nested, bytes, { limits: { maxEmptyItems: 4 } }).length, 2);
+  assert.throws(() => avro.decode(nested, bytes, { limits: { maxEmptyItems: 3 } }), limit("maxEmptyItems"));
+});
+
+Deno.test("records that double at each level cannot fill memory from no input", () => {
+  let json = { type: "record", name: "R0", fields: [] };
+  for (let level = 1; level < 60; level++) {
+    const fields = [{ name: "a", type: json }, { name: "b", type: `R${level - 1}` }];
+    json = { type: "record", name: `R${level}`, fields };
+  }
+  const none = new Uint8Array();
+  const options = { limits: { maxEmptyItems: 1000 } };
+  assert.throws(() => avro.decode(parse(json), none, options), limit("maxEmptyItems"));
+  assert.throws(
+    () => avro.decode(parse(json), none, { ...options, readerSchema: parse(json) }),
+    limit("maxEmptyItems"),
+  );
+  assert.throws(() => avro.compareEncoded(parse(json), none, none, options), limit("maxEmptyItems"));
+});
+
+Deno.test("a limit that is not a number is refused, not ignored", () => {
+  assert.throws(() => parse("int", { limits: { maxDepth: NaN } }), TypeError);
+});

@@ -1,0 +1,3 @@
+export { compareEncoded } from "./compare_encoded.ts";
+export { compare } from "./compare_values.ts";
+export type { Order } from "./scalars.ts";
