@@ -22,3 +22,4 @@ export * from "./src/schema/mod.ts";
 export * from "./src/encoding/mod.ts";
 export * from "./src/order/mod.ts";
 export * from "./src/logical/mod.ts";
+export * from "./src/protocol/mod.ts";

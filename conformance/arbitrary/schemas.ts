@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { parseSchema, type PrimitiveName, type Schema } from "../../mod.ts";
+import { PRIMITIVE_NAMES } from "../../src/schema/schema.ts";
 
 // A shape is a schema without names. Shrinking one always leaves something that `declare` can make valid.
 type Shape =
@@ -14,15 +15,13 @@ interface FieldShape {
   readonly order: "descending" | "ignore" | undefined;
 }
 
-const PRIMITIVES = ["int", "null", "boolean", "long", "float", "double", "bytes", "string"] as const;
-
 const shapes = fc.letrec<{ shape: Shape }>((tie) => {
   const shape = tie("shape");
   const sized = fc.record({
     kind: fc.constantFrom("enum" as const, "fixed" as const, "reference" as const),
     size: fc.integer({ min: 1, max: 5 }),
   });
-  const primitive = fc.record({ kind: fc.constant("primitive" as const), type: fc.constantFrom(...PRIMITIVES) });
+  const primitive = fc.record({ kind: fc.constant("primitive" as const), type: fc.constantFrom(...PRIMITIVE_NAMES) });
   const order = fc.constantFrom(undefined, undefined, "descending" as const, "ignore" as const);
   return {
     shape: fc.oneof(

@@ -96,18 +96,15 @@ export class BinaryReader extends Trail {
   /** @rule binary.long */
   readLong(): bigint {
     const low = this.#readVarint(64, "binary.long");
-    const near = this.#unzigzag(low);
-    if (Number.isSafeInteger(near)) return BigInt(near);
-    const zigzag = (BigInt(this.#highBits) << 28n) | BigInt(low);
-    return (zigzag >> 1n) ^ -(zigzag & 1n);
+    const sign = -(low & 1);
+    scratch.setInt32(0, ((low >>> 1) | (this.#highBits << 27)) ^ sign, true);
+    scratch.setInt32(4, (this.#highBits / 2 ** 5) ^ sign, true);
+    return scratch.getBigInt64(0, true);
   }
 
   /** Reads a long that counts something. It is rounded past 2^53, where no input could hold that many. */
   readCount(rule: string): number {
-    return this.#unzigzag(this.#readVarint(64, rule));
-  }
-
-  #unzigzag(low: number): number {
+    const low = this.#readVarint(64, rule);
     const half = this.#highBits * 2 ** 27 + (low >>> 1);
     return low & 1 ? -half - 1 : half;
   }

@@ -1,8 +1,11 @@
 // A leading U+FEFF is part of an Avro string, so the decoder must not take it for a byte-order mark.
 const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
-/** Up to this many bytes, a loop beats the call into the runtime's converter. */
-export const SHORT_TEXT = 24;
+/** Up to this many bytes, a loop beats the call into the runtime's converter. Such a length takes one byte. */
+export const SHORT_TEXT = 63;
+
+/** An array of each short length, to gather character codes in without allocating. */
+const codeArrays = Array.from({ length: SHORT_TEXT + 1 }, (_, length) => Array.from({ length }, () => 0));
 
 /** The text that a range of bytes holds, or `undefined` if it is not UTF-8. @rule binary.string */
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string | undefined {
@@ -16,11 +19,11 @@ export function decodeUtf8(bytes: Uint8Array, start: number, end: number): strin
 }
 
 function decodeAscii(bytes: Uint8Array, start: number, end: number): string | undefined {
-  const codes = new Array<number>(end - start);
+  const codes = codeArrays[end - start] as number[];
   for (let index = start; index < end; index++) {
     const byte = bytes[index] as number;
     if (byte >= 0x80) return undefined;
     codes[index - start] = byte;
   }
-  return String.fromCharCode(...codes);
+  return String.fromCharCode.apply(null, codes);
 }

@@ -17,7 +17,7 @@ import {
   type Field,
   type FixedSchema,
   isNamed,
-  isPrimitiveName,
+  PRIMITIVE_NAMES,
   type RecordSchema,
   type Schema,
   typeName,
@@ -39,7 +39,9 @@ export function declareSchema(at: JsonCursor, enclosing: string, scope: Scope): 
 
 /** @rule schema.primitive */
 function declareByName(name: string, at: JsonCursor, enclosing: string, scope: Scope): Schema {
-  if (isPrimitiveName(name)) return { type: name, attributes: otherAttributes(at, ["type"]) };
+  // The codec compares `type` all the time, and a constant compares faster than equal text from the input.
+  const type = PRIMITIVE_NAMES.find((primitive) => primitive === name);
+  if (type !== undefined) return { type, attributes: otherAttributes(at, ["type"]) };
   return lookUp(name, at, enclosing, scope);
 }
 
@@ -58,11 +60,11 @@ function declareObject(at: JsonCursor, enclosing: string, scope: Scope): Schema 
       return declareEnum(at, enclosing, scope);
     case "array": {
       const items = declareSchema(required(at, "items", "schema.array.items"), enclosing, scope);
-      return { type, items, attributes: otherAttributes(at, ["type", "items"]) };
+      return { type: "array", items, attributes: otherAttributes(at, ["type", "items"]) };
     }
     case "map": {
       const values = declareSchema(required(at, "values", "schema.map.values"), enclosing, scope);
-      return { type, values, attributes: otherAttributes(at, ["type", "values"]) };
+      return { type: "map", values, attributes: otherAttributes(at, ["type", "values"]) };
     }
     case "fixed":
       return declareFixed(at, enclosing, scope);

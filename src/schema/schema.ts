@@ -99,11 +99,12 @@ export type NamedSchema = RecordSchema | EnumSchema | FixedSchema;
 /** A parsed schema. A reference is the named schema itself, so a recursive type is a cycle of objects. */
 export type Schema = PrimitiveSchema | NamedSchema | ArraySchema | MapSchema | UnionSchema;
 
-const PRIMITIVE_NAMES = new Set(["null", "boolean", "int", "long", "float", "double", "bytes", "string"]);
+/** The primitive types, in the order of the specification. */
+export const PRIMITIVE_NAMES = ["null", "boolean", "int", "long", "float", "double", "bytes", "string"] as const;
 
 /** Tells the name of a primitive type from other names. @rule schema.primitive */
 export function isPrimitiveName(name: string): name is PrimitiveName {
-  return PRIMITIVE_NAMES.has(name);
+  return PRIMITIVE_NAMES.some((primitive) => primitive === name);
 }
 
 /** Tells records, enums and fixed types from the others. */
