@@ -53,6 +53,7 @@ func must[T any](value T, err error) T {
 }
 
 func serve(name, module string, features []string, operations map[string]operation) {
+	debug.SetMaxStack(64 << 20) // Endless recursion then crashes at once, and not after filling a gigabyte.
 	in, out := json.NewDecoder(os.Stdin), json.NewEncoder(os.Stdout)
 	in.UseNumber()
 	message := object{

@@ -6,29 +6,34 @@ import (
 	"fmt"
 	"math/big"
 	"reflect"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
 	"unicode/utf8"
 )
 
+var uuidText = regexp.MustCompile(`^[[:xdigit:]]{8}(-[[:xdigit:]]{4}){3}-[[:xdigit:]]{12}$`)
+
 // valueResult describes a value that the library has read under the schema.
 func (d dialect) valueResult(r *request, schema string, value any, err error) (object, error) {
 	if err != nil {
 		return nil, err
 	}
-	return object{"value": d.describe(value, shapeOf(schema), r.Logical)}, nil
+	d.uuid = d.uuid && r.Logical
+	return object{"value": d.describe(value, shapeOf(schema))}, nil
 }
 
-func (d dialect) containerResult(r *request, schema string, values []any, metadata map[string][]byte) object {
+func (d dialect) containerResult(schema string, values []any, metadata map[string][]byte) object {
 	entries := object{}
 	for key, value := range metadata {
 		entries[key] = fmt.Sprintf("%x", value)
 	}
-	return object{"values": d.describe(values, &shape{element: shapeOf(schema)}, r.Logical), "metadata": entries}
+	d.uuid = false
+	return object{"values": d.describe(values, &shape{element: shapeOf(schema)}), "metadata": entries}
 }
 
-func (d dialect) describe(value any, s *shape, logical bool) any {
+func (d dialect) describe(value any, s *shape) any {
 	if s.kind == "union" {
 		if wrapper, ok := value.(object); ok && d.wrapsUnions && len(wrapper) == 1 {
 			for name, content := range wrapper {
@@ -36,7 +41,7 @@ func (d dialect) describe(value any, s *shape, logical bool) any {
 				if branch.kind != "" {
 					name = branch.name
 				}
-				return object{"branch": name, "value": d.describe(content, branch, logical)}
+				return object{"branch": name, "value": d.describe(content, branch)}
 			}
 		}
 		s = s.branch(func(b *shape) bool { return couldHold(b, value) })
@@ -53,14 +58,17 @@ func (d dialect) describe(value any, s *shape, logical bool) any {
 	case string:
 		if !utf8.ValidString(value) {
 			return other("a string that is not UTF-8: %q", value)
-		} else if logical && d.uuid && s.logical == "uuid" {
+		} else if d.uuid && s.logical == "uuid" && uuidText.MatchString(value) {
 			return object{"uuid": value}
 		}
 		return value
 	case []any:
+		if length := reflect.ValueOf(value).Len(); length < 0 { // A library that uses unsafe can make one.
+			return other("a slice of length %d", length)
+		}
 		items := make([]any, len(value))
 		for i, item := range value {
-			items[i] = d.describe(item, s.child(""), logical)
+			items[i] = d.describe(item, s.child(""))
 		}
 		return items
 	case object:
@@ -69,20 +77,17 @@ func (d dialect) describe(value any, s *shape, logical bool) any {
 			if !utf8.ValidString(key) {
 				return other("a map with a key that is not UTF-8: %q", key)
 			}
-			entries[key] = d.describe(entry, s.child(key), logical)
+			entries[key] = d.describe(entry, s.child(key))
 		}
 		return object{"map": entries}
 	}
-	if id, ok := value.([16]byte); ok && logical && d.uuid && s.logical == "uuid" {
+	if id, ok := value.([16]byte); ok && d.uuid && s.logical == "uuid" {
 		return object{"uuid": fmt.Sprintf("%x-%x-%x-%x-%x", id[:4], id[4:6], id[6:8], id[8:10], id[10:])}
 	}
 	if t := reflect.TypeOf(value); t == reflect.TypeFor[[]byte]() || t.Kind() == reflect.Array {
 		return object{"bytes": fmt.Sprintf("%x", value)}
 	}
-	if !logical {
-		panic(unsupported(fmt.Sprintf("the library gives a %T, and not the underlying value", value)))
-	}
-	return describeLogical(value, s.logical)
+	return describeLogical(value, s)
 }
 
 // couldHold tells whether a bare value may be from this branch, for the values whose description needs a shape.
@@ -105,7 +110,7 @@ func couldHold(branch *shape, value any) bool {
 // A library's own type for durations converts to this one.
 type duration struct{ Months, Days, Milliseconds uint32 }
 
-func describeLogical(value any, logicalType string) object {
+func describeLogical(value any, s *shape) object {
 	switch value := value.(type) {
 	case *big.Rat:
 		if digits, exact := value.FloatPrec(); exact {
@@ -117,12 +122,12 @@ func describeLogical(value any, logicalType string) object {
 		}
 	case time.Time:
 		switch {
-		case logicalType == "":
+		case s.kind == "":
 			panic(unsupported("the library does not say which branch a time.Time came from"))
 		case value.Year() < 1 || value.Year() > 9999:
-		case logicalType == "date":
+		case s.logical == "date":
 			return object{"date": value.UTC().Format(time.DateOnly)}
-		case strings.HasPrefix(logicalType, "local-"):
+		case strings.HasPrefix(s.logical, "local-"):
 			return object{"localTimestamp": value.Format(localLayout)}
 		default:
 			return object{"timestamp": value.UTC().Format(time.RFC3339Nano)}

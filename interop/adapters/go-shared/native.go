@@ -18,7 +18,7 @@ type dialect struct {
 	wrapsUnions bool
 	// logicalBranch names the union branch for the schema of a primitive with a logical type.
 	logicalBranch func(schema string) string
-	// uuid says that the library knows the uuid logical type.
+	// uuid says that a string or a [16]byte is the library's native form of a UUID.
 	uuid     bool
 	fixed    func(data []byte) any
 	duration func(parts duration) any

@@ -101,5 +101,5 @@ func readContainer(r *request) (object, error) {
 	if err := reader.Err(); err != nil {
 		return nil, err
 	}
-	return values.containerResult(r, reader.Codec().Schema(), read, reader.MetaData()), nil
+	return values.containerResult(reader.Codec().Schema(), read, reader.MetaData()), nil
 }

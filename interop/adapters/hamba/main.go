@@ -169,5 +169,5 @@ func readContainer(r *request) (object, error) {
 		return nil, err
 	}
 	metadata := decoder.Metadata()
-	return values.containerResult(r, string(metadata["avro.schema"]), read, metadata), nil
+	return values.containerResult(string(metadata["avro.schema"]), read, metadata), nil
 }

@@ -147,7 +147,7 @@ func readContainer(r *request) (object, error) {
 	for {
 		var value any
 		if err := reader.Decode(&value); errors.Is(err, io.EOF) {
-			return values.containerResult(r, reader.Schema().String(), read, reader.Metadata()), nil
+			return values.containerResult(reader.Schema().String(), read, reader.Metadata()), nil
 		} else if err != nil {
 			return nil, err
 		}

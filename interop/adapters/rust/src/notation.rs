@@ -2,7 +2,7 @@
 //! The schema is needed because a `Value` holds positions, unscaled decimals and counts of a unit of time.
 
 use crate::Stop;
-use apache_avro::schema::{NamesRef, ResolvedSchema, UuidSchema};
+use apache_avro::schema::{NamesRef, ResolvedSchema};
 use apache_avro::{BigDecimal, Days, Decimal, Duration, Millis, Months, Schema, types::Value};
 use chrono::{DateTime, Datelike, NaiveDateTime};
 use serde_json::{Value as Json, json};
@@ -15,14 +15,12 @@ const DAY: i128 = 86_400 * SECOND;
 
 pub struct Notation<'s> {
     names: NamesRef<'s>,
-    /// Whether to describe logical types as such, or by the underlying values that they hold.
-    logical: bool,
 }
 
 impl<'s> Notation<'s> {
-    pub fn new(schema: &'s Schema, logical: bool) -> Self {
+    pub fn new(schema: &'s Schema) -> Self {
         let names = ResolvedSchema::new(schema).map(|resolved| resolved.get_names().clone()).unwrap_or_default();
-        Self { names, logical }
+        Self { names }
     }
 
     fn definition(&self, schema: &'s Schema) -> &'s Schema {
@@ -112,8 +110,6 @@ impl<'s> Notation<'s> {
         let long = |number: i64| json!({ "long": number.to_string() });
         let double = |number: f64| json!({ "double": format!("{number:?}").replace("inf", "Infinity") });
         let bytes = |bytes: &[u8]| json!({ "bytes": hex::encode(bytes) });
-        let time =
-            |tag: &str, count: i64, unit: i128| if self.logical { calendar(tag, count, unit) } else { long(count) };
         match (value, self.definition(schema)) {
             (Value::Null, _) => Json::Null,
             (Value::Boolean(flag), _) => json!(flag),
@@ -131,29 +127,26 @@ impl<'s> Notation<'s> {
             (Value::Union(index, value), _) => {
                 Json::from_iter([("index", json!(index)), ("value", self.describe(value, branch(schema, *index)))])
             }
-            (Value::Decimal(number), Schema::Decimal(schema)) if self.logical => {
+            (Value::Decimal(number), Schema::Decimal(schema)) => {
                 json!({ "decimal": BigDecimal::new(number.clone().into(), schema.scale as i64).to_plain_string() })
             }
             (Value::Decimal(number), _) => Vec::try_from(number).map_or_else(other, |data| bytes(&data)),
             (Value::BigDecimal(number), _) => json!({ "decimal": number.to_plain_string() }),
-            (Value::Uuid(id), _) if self.logical => json!({ "uuid": id.to_string() }),
-            (Value::Uuid(id), Schema::Uuid(UuidSchema::String)) => json!(id.to_string()),
-            (Value::Uuid(id), _) => bytes(id.as_bytes()),
-            (Value::Duration(duration), _) if self.logical => json!({ "duration": {
+            (Value::Uuid(id), _) => json!({ "uuid": id.to_string() }),
+            (Value::Duration(duration), _) => json!({ "duration": {
                 "months": u32::from(duration.months()),
                 "days": u32::from(duration.days()),
                 "milliseconds": u32::from(duration.millis()),
             }}),
-            (Value::Duration(duration), _) => bytes(&<[u8; 12]>::from(duration)),
-            (Value::Date(count), _) => time("date", (*count).into(), DAY),
-            (Value::TimeMillis(count), _) => time("time", (*count).into(), MILLI),
-            (Value::TimeMicros(count), _) => time("time", *count, MICRO),
-            (Value::TimestampMillis(count), _) => time("timestamp", *count, MILLI),
-            (Value::TimestampMicros(count), _) => time("timestamp", *count, MICRO),
-            (Value::TimestampNanos(count), _) => time("timestamp", *count, 1),
-            (Value::LocalTimestampMillis(count), _) => time("localTimestamp", *count, MILLI),
-            (Value::LocalTimestampMicros(count), _) => time("localTimestamp", *count, MICRO),
-            (Value::LocalTimestampNanos(count), _) => time("localTimestamp", *count, 1),
+            (Value::Date(count), _) => calendar("date", (*count).into(), DAY),
+            (Value::TimeMillis(count), _) => calendar("time", (*count).into(), MILLI),
+            (Value::TimeMicros(count), _) => calendar("time", *count, MICRO),
+            (Value::TimestampMillis(count), _) => calendar("timestamp", *count, MILLI),
+            (Value::TimestampMicros(count), _) => calendar("timestamp", *count, MICRO),
+            (Value::TimestampNanos(count), _) => calendar("timestamp", *count, 1),
+            (Value::LocalTimestampMillis(count), _) => calendar("localTimestamp", *count, MILLI),
+            (Value::LocalTimestampMicros(count), _) => calendar("localTimestamp", *count, MICRO),
+            (Value::LocalTimestampNanos(count), _) => calendar("localTimestamp", *count, 1),
         }
     }
 }

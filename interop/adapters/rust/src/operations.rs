@@ -22,9 +22,9 @@ pub const NAMES: &[&str] = &[
     "readContainer",
 ];
 
+/// Without "aliases": the library's compatibility check knows them, but its readers do not apply them.
 pub const FEATURES: &[&str] = &[
     "resolution",
-    "aliases",
     "fingerprint:CRC-64-AVRO",
     "fingerprint:MD5",
     "fingerprint:SHA-256",
@@ -63,7 +63,6 @@ pub struct Request {
     values: Vec<Json>,
     metadata: BTreeMap<String, String>,
     chunk_size: Option<usize>,
-    logical: bool,
 }
 
 pub fn run(request: &Request) -> Result<Json, Stop> {
@@ -74,7 +73,7 @@ pub fn run(request: &Request) -> Result<Json, Stop> {
     }
     let schema = Schema::parse_str(&request.schema)?;
     let value_schema = reader_schema.as_ref().unwrap_or(&schema);
-    let notation = || Notation::new(value_schema, request.logical);
+    let notation = Notation::new(value_schema);
     Ok(match request.op.as_str() {
         "parseSchema" => json!({}),
         "canonicalForm" => json!({ "text": schema.canonical_form() }),
@@ -85,17 +84,17 @@ pub fn run(request: &Request) -> Result<Json, Stop> {
         }),
         "encode" => {
             let writer = GenericDatumWriter::builder(&schema).build()?;
-            bytes_result(writer.write_value_to_vec(notation().native(&request.value, &schema)?)?)
+            bytes_result(writer.write_value_to_vec(notation.native(&request.value, &schema)?)?)
         }
         "decode" => {
             let reader = GenericDatumReader::builder(&schema).maybe_reader_schema(reader_schema.as_ref()).build()?;
             let value = reader.read_value(&mut bytes.as_slice())?;
-            json!({ "value": notation().describe(&value, value_schema) })
+            json!({ "value": notation.describe(&value, value_schema) })
         }
         "encodeSingleObject" => {
             let mut message = Vec::new();
             let mut writer = GenericSingleObjectWriter::new_with_capacity(&schema, 1024)?;
-            writer.write_value(notation().native(&request.value, &schema)?, &mut message)?;
+            writer.write_value(notation.native(&request.value, &schema)?, &mut message)?;
             bytes_result(message)
         }
         "decodeSingleObject" if !request.other_schemas.is_empty() => {
@@ -107,7 +106,7 @@ pub fn run(request: &Request) -> Result<Json, Stop> {
             if let Some(reader_schema) = &reader_schema {
                 value = value.resolve(reader_schema)?;
             }
-            json!({ "value": notation().describe(&value, value_schema) })
+            json!({ "value": notation.describe(&value, value_schema) })
         }
         "writeContainer" => bytes_result(write_container(request, &schema)?),
         op => return Err(Stop::Unsupported(format!("no such operation: {op}"))),
@@ -120,7 +119,7 @@ fn bytes_result(bytes: Vec<u8>) -> Json {
 
 fn write_container(request: &Request, schema: &Schema) -> Result<Vec<u8>, Stop> {
     let codec: Codec = request.codec.parse().map_err(|_| Stop::Unsupported("the library has no such codec".into()))?;
-    let notation = Notation::new(schema, false);
+    let notation = Notation::new(schema);
     let mut writer = Writer::with_codec(schema, Vec::new(), codec)?;
     for (key, value) in &request.metadata {
         writer.add_user_metadata(key.clone(), from_hex(value)?)?;
@@ -134,7 +133,7 @@ fn write_container(request: &Request, schema: &Schema) -> Result<Vec<u8>, Stop> 
 fn read_container(input: impl Read, reader_schema: Option<&Schema>) -> Result<Json, Stop> {
     let reader = Reader::builder(input).maybe_reader_schema(reader_schema).build()?;
     let schema = reader_schema.unwrap_or(reader.writer_schema()).clone();
-    let notation = Notation::new(&schema, false);
+    let notation = Notation::new(&schema);
     let metadata: Map<_, _> =
         reader.user_metadata().iter().map(|(key, value)| (key.clone(), hex::encode(value).into())).collect();
     let values = reader.map(|value| Ok(notation.describe(&value?, &schema))).collect::<Result<Json, Stop>>()?;
