@@ -1,0 +1,14 @@
+import type { PendingCall } from "./pending_call.ts";
+
+// One listener serves all the calls that share a signal: Node takes more than ten for a leak, and warns.
+const watched = new WeakMap<AbortSignal, Set<PendingCall>>();
+
+/** Abandons the call when the signal aborts. Gives the set that the call must leave once it has settled. */
+export function abandonOnAbort(signal: AbortSignal, pending: PendingCall): Set<PendingCall> {
+  const known = watched.get(signal);
+  if (known !== undefined) return known.add(pending);
+  const calls = new Set([pending]);
+  watched.set(signal, calls);
+  signal.addEventListener("abort", () => calls.forEach((call) => call.abandon(signal.reason)), { once: true });
+  return calls;
+}

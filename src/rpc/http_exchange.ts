@@ -1,0 +1,60 @@
+import { LimitError } from "../errors.ts";
+import { errorText } from "./errors.ts";
+import { BodyReader, writeFrames } from "./framing.ts";
+import type { Responder } from "./responder.ts";
+
+/** @rule rpc.http.content-type */
+export const CONTENT_TYPE = "avro/binary";
+
+/** An HTTP response, for whichever server is to send it. */
+export interface HttpAnswer {
+  readonly status: number;
+  readonly headers: Record<string, string>;
+  readonly body: Uint8Array;
+}
+
+/** Counts the handlers that one source of requests has running. */
+export interface Load {
+  running: number;
+}
+
+/** An answer that holds no Avro message, only a line of text. */
+export function refusal(status: number, text: string, headers?: Record<string, string>): HttpAnswer {
+  const plain = { "Content-Type": "text/plain; charset=utf-8", "X-Content-Type-Options": "nosniff" };
+  return { status, headers: { ...plain, ...headers }, body: new TextEncoder().encode(`${text}\n`) };
+}
+
+/**
+ * Answers one HTTP request, whatever its path. Its Content-Type is not checked, because avsc and avro-js send none.
+ * @rule rpc.http.exchange
+ * @rule rpc.http.method
+ * @rule rpc.http.status
+ * @rule rpc.http.url
+ * @rule rpc.http.chunked
+ * @rule rpc.handshake.stateless
+ */
+export async function answerHttp(
+  responder: Responder,
+  method: string | undefined,
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  load: Load,
+): Promise<HttpAnswer> {
+  if (method !== "POST") return refusal(405, "this is an Avro RPC server: use POST", { Allow: "POST" });
+  const { limits, report } = responder.endpoint;
+  try {
+    const reader = new BodyReader(limits);
+    for await (const chunk of chunks) reader.push(chunk);
+    const request = reader.finish();
+    if (load.running >= limits.maxCallsInFlight) {
+      return refusal(503, `the calls pass the limit maxCallsInFlight = ${limits.maxCallsInFlight}`);
+    }
+    load.running++;
+    const message = await new Promise<Uint8Array | undefined>((reply) => responder.respond(request, {}, reply))
+      .finally(() => load.running--);
+    const body = writeFrames("standard", [{ id: 0, message: message as Uint8Array }]);
+    return { status: 200, headers: { "Content-Type": CONTENT_TYPE }, body };
+  } catch (error) {
+    report(error);
+    return refusal(error instanceof LimitError ? 413 : 400, errorText(error));
+  }
+}
