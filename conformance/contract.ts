@@ -51,7 +51,7 @@ export type Reply = { result: Result } | { rejected: string } | { unsupported: s
 export interface Fault {
   fault: "crash" | "timeout" | "adapter-error";
   message: string;
-  /** The end of what the adapter wrote to stderr. */
+  /** What the adapter wrote to stderr since the request; of a long text, both ends. */
   stderr?: string;
 }
 

@@ -2,11 +2,12 @@ import { Buffer } from "node:buffer";
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { quote } from "./adapter_messages.ts";
 import type { Fault } from "./contract.ts";
+import { bothEnds } from "./printable.ts";
 import { describeExit, endGroup, spawnGroup } from "./process_group.ts";
 
 /** The longest line that an adapter may write. */
 export const MAX_LINE_BYTES = 16 * 1024 * 1024;
-const STDERR_TAIL = 2_000;
+const STDERR_KEPT = 2_000;
 const LAST_WORDS_MS = 500;
 const NEWLINE = 0x0a;
 const utf8 = new TextDecoder("utf-8", { fatal: true });
@@ -28,9 +29,10 @@ export class LineProcess {
   constructor(command: readonly string[]) {
     const child = this.#child = spawnGroup(command);
     child.stdout?.on("data", (chunk: Buffer) => this.#receive(chunk));
-    child.stderr?.setEncoding("utf8").on("data", (text: string) => {
-      this.#stderr = (this.#stderr + text).slice(-STDERR_TAIL);
-    });
+    child.stderr?.setEncoding("utf8").on(
+      "data",
+      (text: string) => this.#stderr = bothEnds(this.#stderr + text, STDERR_KEPT),
+    );
     this.#gone = new Promise((resolve) => {
       let timer: ReturnType<typeof setTimeout> | undefined;
       const finish = (how: string): void => {

@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer";
+import { fromHex, toHex } from "../src/hex.ts";
 
 /** A value in the corpus's notation; see "Values" in `docs/corpus.md`. */
 export type Notation = null | boolean | string | Notation[] | Tagged | UnionNotation;
@@ -36,19 +36,14 @@ export function isUnionNotation(notation: Notation): notation is UnionNotation {
   return typeof notation === "object" && notation !== null && "value" in notation;
 }
 
-/** Reads hex, with or without spaces. */
-export function fromHex(hex: string): Uint8Array {
-  return new Uint8Array(Buffer.from(hex.replaceAll(" ", ""), "hex"));
-}
-
 /** Writes bytes as the corpus does: lowercase hex with a space between bytes. */
-export function toHex(bytes: Uint8Array): string {
-  return Buffer.from(bytes).toString("hex").replace(/..(?!$)/g, "$& ");
+export function spacedHex(bytes: Uint8Array): string {
+  return toHex(bytes, " ");
 }
 
 /** Respells any hex as the corpus would. */
 export function normalHex(hex: string): string {
-  return toHex(fromHex(hex));
+  return spacedHex(fromHex(hex));
 }
 
 /** The digits of a float or double, with the sign of zero. */

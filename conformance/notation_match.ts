@@ -1,3 +1,4 @@
+import { ExactNumber } from "./exact_json.ts";
 import { floatText, isUnionNotation, normalHex, type Notation, type UnionNotation } from "./notation.ts";
 
 /** The first place where two values differ. A side is `undefined` if it has nothing there. */
@@ -70,7 +71,7 @@ function scalarMeaning(value: Notation): string | undefined {
   if ("double" in value) return `number ${exactNumber(value.double)}`;
   if ("bytes" in value) return `bytes ${normalHex(value.bytes)}`;
   if ("fixed" in value) return `bytes ${normalHex(value.fixed)}`;
-  if ("decimal" in value) return `decimal ${withoutTrailingZeros(value.decimal).replace(/^-0$/, "0")}`;
+  if ("decimal" in value) return `decimal ${new ExactNumber(value.decimal).value.replace(/^-0$/, "0")}`;
   if ("uuid" in value) return `uuid ${value.uuid.toLowerCase()}`;
   if ("date" in value) return `date ${value.date}`;
   if ("time" in value) return `time ${withoutTrailingZeros(value.time)}`;

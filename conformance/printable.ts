@@ -21,6 +21,11 @@ export function shorten(text: string, length: number): string {
   return text.length <= length ? text : `${text.slice(0, length)}... (${text.length - length} more characters)`;
 }
 
+/** Cuts the middle out of a long log: some runtimes put the cause of a crash first, and others last. */
+export function bothEnds(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length / 2)}\n[...]\n${text.slice(-length / 2)}`;
+}
+
 /** A count with its noun: "1 case", "2 cases". */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;

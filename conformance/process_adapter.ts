@@ -13,9 +13,11 @@ export interface Timeouts {
 }
 
 /** Loose enough for a JVM on a busy CI machine. */
-export const DEFAULT_TIMEOUTS: Timeouts = { timeout: 10_000, startTimeout: 60_000 };
+export const DEFAULT_TIMEOUTS: Timeouts = { timeout: 5_000, startTimeout: 60_000 };
 
 const EXIT_GRACE_MS = 2_000;
+const SECOND_TIMEOUT_SHARE = 0.2;
+const LEAST_SECOND_TIMEOUT_MS = 1_000;
 const MAX_FAILED_RESTARTS = 3;
 
 /** Starts an adapter that speaks JSON lines, and replaces it after each fault. Throws if it gives no greeting. */
@@ -24,6 +26,11 @@ export async function startAdapter(
   timeouts: Timeouts = DEFAULT_TIMEOUTS,
 ): Promise<Implementation> {
   const first = await launch(command, timeouts.startTimeout);
+  // A real hang need not be sat out twice in full.
+  const secondTimeout = Math.min(
+    timeouts.timeout,
+    Math.max(LEAST_SECOND_TIMEOUT_MS, timeouts.timeout * SECOND_TIMEOUT_SHARE),
+  );
   let current: LineProcess | undefined = first.child;
   let chargeLastAnswered: ((fault: Fault) => void) | undefined;
   let failedRestarts = 0;
@@ -42,12 +49,12 @@ export async function startAdapter(
     }
   }
 
-  async function attempt(request: Request): Promise<Answer> {
+  async function attempt(request: Request, timeoutMs: number = timeouts.timeout): Promise<Answer> {
     await restart();
     if (current === undefined) return { fault: "adapter-error", message: `Not run. ${restartProblem}` };
     const id = nextId++;
     const line = JSON.stringify({ id, ...request });
-    const answer = await exchange(current, line, timeouts.timeout, (reply) => checkReply(reply, id, request.op));
+    const answer = await exchange(current, line, timeoutMs, (reply) => checkReply(reply, id, request.op));
     if (!("fault" in answer)) return answer;
     await current.close(0);
     current = undefined;
@@ -59,9 +66,10 @@ export async function startAdapter(
     // The request before may have left the process broken. Only a fault that a fresh process repeats is this one's.
     if ("fault" in answer && chargeLastAnswered !== undefined) {
       await restart();
-      const again = current === undefined ? answer : await attempt(request);
+      const hung = answer.fault === "timeout";
+      const again = current === undefined ? answer : await attempt(request, hung ? secondTimeout : timeouts.timeout);
       if (!("fault" in again)) chargeLastAnswered(late(answer));
-      answer = again;
+      if (!(hung && "fault" in again)) answer = again;
     }
     chargeLastAnswered = "fault" in answer ? undefined : onLateFault;
     return answer;

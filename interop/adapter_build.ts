@@ -5,7 +5,7 @@ import { homedir } from "node:os";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
 import process from "node:process";
 import { readJsonFile } from "../conformance/json_schemas.ts";
-import { shellCommand } from "../conformance/printable.ts";
+import { bothEnds, shellCommand } from "../conformance/printable.ts";
 import { describeExit, spawnGroup } from "../conformance/process_group.ts";
 import { RunError } from "../conformance/run_error.ts";
 import { withLock } from "./build_lock.ts";
@@ -44,7 +44,7 @@ export class MissingToolError extends RunError {}
 
 const NOT_SOURCE = /^(known-failures.*\.json|node_modules|target|__pycache__|\.?venv|\..*_cache)$/;
 const BUILT_MARK = ".built";
-const OUTPUT_TAIL = 4_000;
+const OUTPUT_KEPT = 6_000;
 
 /** Reads the manifest of the adapter in a folder. */
 export function readManifest(source: string): Manifest {
@@ -163,7 +163,7 @@ function runStep(step: string[], cwd: string): Promise<string | undefined> {
   return new Promise((done) => {
     const child = spawnGroup(step, { cwd });
     let output = "";
-    const keep = (text: string): void => void (output = (output + text).slice(-OUTPUT_TAIL));
+    const keep = (text: string): void => void (output = bothEnds(output + text, OUTPUT_KEPT));
     child.stdin?.end();
     child.stdout?.setEncoding("utf8").on("data", keep);
     child.stderr?.setEncoding("utf8").on("data", keep);

@@ -1,7 +1,7 @@
 /** What the formats say in common. All that leaves this file is printable. */
 import { counted, printable, printableLine, shellCommand } from "../printable.ts";
 import { type CaseResult, type Detail, isFailure, type Report } from "../report.ts";
-import { outdatedKnownFailures, problemsOf, standingOf, tally } from "../standing.ts";
+import { outdatedKnownFailures, problemsOf, tally } from "../standing.ts";
 
 /** The kinds of failure, the most harmful first. */
 const KINDS: Record<string, string> = {
@@ -36,11 +36,12 @@ export function kindOf(result: CaseResult): string {
   return KINDS[result.failure ?? result.verdict] ?? result.verdict;
 }
 
-/** The failures that are not known: silently wrong results first, and within a kind those that count first. */
+/** The failures that are not known: silently wrong results first, and within a kind the `must` cases first. */
 export function failuresToShow(report: Report): CaseResult[] {
   const kinds = Object.keys(KINDS);
+  const levels = ["must", "open", "should"];
   const rank = (result: CaseResult): number =>
-    kinds.indexOf(result.failure ?? result.verdict) * 2 + Number(standingOf(result, report) === "warn");
+    kinds.indexOf(result.failure ?? result.verdict) * levels.length + levels.indexOf(result.level);
   return report.results
     .filter((result) => isFailure(result) && result.known === undefined)
     .sort((a, b) => rank(a) - rank(b));

@@ -4,9 +4,11 @@ import { AvroError } from "../../mod.ts";
 import { CONTRACT_VERSION, type Greeting, type Implementation, type Reply, type Request } from "../contract.ts";
 import { packagePath } from "../package_path.ts";
 import { encodingChapter } from "./encoding.ts";
+import { orderChapter } from "./order.ts";
+import { protocolChapter } from "./protocol.ts";
 import { schemaChapter } from "./schema.ts";
 
-const CHAPTERS = [schemaChapter, encodingChapter];
+const CHAPTERS = [schemaChapter, encodingChapter, orderChapter, protocolChapter];
 const operations = new Map(CHAPTERS.flatMap((chapter) => Object.entries(chapter.operations)));
 
 /** What the reference says of itself. */

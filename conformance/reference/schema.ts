@@ -1,5 +1,5 @@
 import { canonicalForm, fingerprint, type FingerprintAlgorithm } from "../../mod.ts";
-import { toHex } from "../notation.ts";
+import { spacedHex } from "../notation.ts";
 import { type ChapterOperations, required, writerSchemaOf } from "./operations.ts";
 
 /** Schema declaration, Parsing Canonical Form and fingerprints. */
@@ -13,7 +13,7 @@ export const schemaChapter: ChapterOperations = {
     canonicalForm: (request) => ({ text: canonicalForm(writerSchemaOf(request)) }),
     fingerprint(request) {
       const algorithm = required(request, "algorithm") as FingerprintAlgorithm;
-      return { bytes: toHex(fingerprint(writerSchemaOf(request), algorithm)) };
+      return { bytes: spacedHex(fingerprint(writerSchemaOf(request), algorithm)) };
     },
   },
 };

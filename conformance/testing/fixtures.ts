@@ -1,0 +1,67 @@
+/** Small corpora, implementations and process checks for the runner's tests. */
+import { execFile, spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Answer, Implementation, Request } from "../contract.ts";
+import type { Case, Corpus, Level } from "../corpus.ts";
+import { moduleCommand } from "../package_path.ts";
+import { reference } from "../reference/mod.ts";
+
+/** The command that starts `unruly_adapter.ts`. */
+export function unruly(...words: string[]): string[] {
+  return [...moduleCommand("conformance/testing/unruly_adapter"), ...words];
+}
+
+/** An implementation in this process that answers as told. */
+export function answering(answer: (request: Request) => Answer | Promise<Answer>): Implementation {
+  return { ...reference, call: async (request) => await answer(request) };
+}
+
+/** A case in which one byte decodes to the int of half its value. */
+export function intCase(int: number, level: Level = "must", rule = "binary.int"): Case {
+  const input = { schema: "int", bytes: (2 * int).toString(16).padStart(2, "0") };
+  return {
+    id: `${rule}.n${int}`,
+    rule,
+    level,
+    why: "Zig-zag doubles.",
+    op: "decode",
+    input,
+    expect: { value: { int } },
+  };
+}
+
+/** A corpus of these cases, with the chapter `binary` and the extension `extra`. */
+export function corpusOf(cases: Case[]): Corpus {
+  const rules = [...new Set(cases.map(({ rule }) => rule))];
+  return {
+    version: "1.0.0",
+    spec: "1.12",
+    chapters: [{ id: "binary", title: "Binary" }, { id: "extra", title: "Extra", extension: true }],
+    features: {},
+    rules: rules.map((id) => ({ id, text: "The rule.", link: "https://example.org/#rule" })),
+    rulings: [],
+    cases,
+  };
+}
+
+/** Which of the processes listed in a file still run, after waiting up to five seconds for them to go. */
+export async function survivors(pidFile: string): Promise<string[]> {
+  const pids = readFileSync(pidFile, "utf8").trim().split("\n");
+  // A dead process that nobody has reaped yet is a zombie, whose state is Z.
+  const running = (): string[] =>
+    spawnSync("ps", ["-o", "stat=,pid=", "-p", pids.join(",")], { encoding: "utf8" }).stdout
+      .split("\n").filter((line) => /^\s*[^Z\s]/.test(line));
+  for (let tries = 0; tries < 100 && running().length > 0; tries++) await sleep(50);
+  return running();
+}
+
+/** Runs the command line to its end. */
+export function cli(...words: string[]): Promise<{ code: number; stdout: string; stderr: string }> {
+  const [program, ...rest] = [...moduleCommand("cli/main"), ...words];
+  return new Promise((resolve) => {
+    execFile(program!, rest, { maxBuffer: Infinity }, (error, stdout, stderr) => {
+      resolve({ code: Number(error?.code ?? 0), stdout, stderr });
+    });
+  });
+}
