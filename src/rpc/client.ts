@@ -67,11 +67,7 @@ export function createClient(protocol: Protocol, server: string | URL | Server, 
       if (closed) pending.fail(new TransportError("the client is closed", false));
       if (pending.settled) return;
       if (timeout !== Infinity || given?.signal) watch(pending, timeout, given?.signal);
-      try {
-        transport.send(pending);
-      } catch (error) {
-        pending.fail(error);
-      }
+      transport.send(pending);
     });
   }
 
@@ -139,11 +135,13 @@ function inMemory(server: Server): Route {
 
 function reconnecting(route: Route, handshakes: ClientHandshakes, limits: EndpointLimits): Transport {
   let connection: ClientConnection | undefined;
-  return {
-    send(pending): void {
-      if (connection === undefined || connection.closed) connection = new ClientConnection(route, handshakes, limits);
+  function send(pending: PendingCall): void {
+    try {
+      if (connection?.closed !== false) connection = new ClientConnection(route, handshakes, limits, send);
       if (!pending.settled) connection.send(pending);
-    },
-    close: (): void => connection?.close("the client was closed"),
-  };
+    } catch (error) {
+      pending.fail(error);
+    }
+  }
+  return { send, close: (): void => connection?.close("the client was closed") };
 }

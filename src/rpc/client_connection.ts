@@ -9,7 +9,7 @@ import { type Frame, FrameReader } from "./framing.ts";
 import { prefixed } from "./handshake.ts";
 import type { EndpointLimits } from "./limits.ts";
 import { Outbox } from "./outbox.ts";
-import type { PendingCall } from "./pending_call.ts";
+import type { PendingCall, Transport } from "./pending_call.ts";
 import type { Handshake } from "./plugin.ts";
 import { ANONYMOUS_START, expectComplete, readSasl, writeSasl } from "./sasl.ts";
 import { after, type Timer } from "./timers.ts";
@@ -34,6 +34,7 @@ export class ClientConnection {
   readonly #route: Route;
   readonly #handshakes: ClientHandshakes;
   readonly #limits: EndpointLimits;
+  readonly #sendElsewhere: Transport["send"];
   readonly #stream: Duplex;
   readonly #frames: FrameReader;
   readonly #outbox: Outbox;
@@ -49,9 +50,11 @@ export class ClientConnection {
   #offer: Offer | undefined;
   #handshake: Handshake | undefined;
 
-  constructor(route: Route, handshakes: ClientHandshakes, limits: EndpointLimits) {
+  /** `sendElsewhere` takes the calls that were still unsent when the client itself gave this connection up. */
+  constructor(route: Route, handshakes: ClientHandshakes, limits: EndpointLimits, sendElsewhere: Transport["send"]) {
     const offer = handshakes.offer(false);
     this.#route = route;
+    this.#sendElsewhere = sendElsewhere;
     this.#handshakes = handshakes;
     this.#limits = limits;
     this.#stream = route.open();
@@ -74,7 +77,6 @@ export class ClientConnection {
     pending.onAbandoned = this.#onAbandoned;
     if (this.#unsent.size === 0 && this.#hasRoom()) this.#write(pending);
     else this.#unsent.add(pending);
-    if (this.#unsent.size > 0) this.#closeIfStuck();
   }
 
   /** Ends the connection and fails all its calls. */
@@ -119,6 +121,7 @@ export class ClientConnection {
       return this.#outbox.add({ id: 0, message: pending.request }, () => {
         this.#unwrittenOneWays.delete(pending);
         pending.delivered();
+        this.#closeIfStuck();
       });
     }
     do this.#lastSentId = this.#lastSentId % LAST_ID + 1; while (this.#unanswered.has(this.#lastSentId));
@@ -185,6 +188,10 @@ export class ClientConnection {
   /** Gives up a connection where nobody waits for a response, and abandoned calls stand in the way of the next. */
   #closeIfStuck(): void {
     if (this.#abandoned === 0 || this.#abandoned < this.#unanswered.size || this.#unwrittenOneWays.size > 0) return;
-    if (this.#route.framing === "standard" || !this.#hasRoom()) this.close("the server left earlier calls unanswered");
+    if (this.#route.framing === "netty" && this.#hasRoom()) return;
+    const unsent = [...this.#unsent];
+    this.#unsent.clear();
+    this.close("the server left its calls unanswered");
+    unsent.forEach(this.#sendElsewhere);
   }
 }

@@ -67,9 +67,8 @@ export class ClientHandshakes {
     const server = response.match === "BOTH" ? assumed : this.#protocolIn(response);
     this.#server = server ?? this.#server;
     if (response.match === "NONE") {
+      if (!withText) return undefined;
       const refusal = response.meta?.get(REFUSAL_KEY);
-      // Our server's refusal has no protocol; avro-js also fills the entry when it merely lacks the client's.
-      if (!withText && (refusal === undefined || server !== undefined || reader.remaining > 0)) return undefined;
       const why = refusal === undefined ? errorAfterNone(reader) : new TextDecoder().decode(refusal);
       throw new HandshakeError(`the server refused the handshake: ${why}`, "rpc.handshake.retry-match");
     }

@@ -43,7 +43,7 @@ export class HttpTransport implements Transport {
 
   send(pending: PendingCall): void {
     pending.onAbandoned = (): void => this.#cut(pending);
-    this.#post(pending, this.#handshakes.offer(false));
+    this.#attempt(pending, () => this.#post(pending, this.#handshakes.offer(false)));
   }
 
   close(): void {

@@ -9,7 +9,7 @@ export interface HandshakeAnswer {
   readonly bytes: Uint8Array;
   /** Present if the handshake succeeded. */
   readonly established?: Handshake;
-  /** Whether it failed in a way that sending the protocol's text would not mend. */
+  /** Whether it failed although it brought the protocol's text, so that the client has nothing more to try. */
   readonly refused: boolean;
 }
 
@@ -45,7 +45,7 @@ export function answerHandshake(request: HandshakeRequest, cache: ProtocolCache,
     const meta = new Map([[REFUSAL_KEY, new TextEncoder().encode(errorText(error))]]);
     return {
       bytes: writeHandshakeResponse({ match: "NONE", serverProtocol: null, serverHash: null, meta }),
-      refused: true,
+      refused: request.clientProtocol !== null,
     };
   }
 }
