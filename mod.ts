@@ -23,3 +23,6 @@ export * from "./src/encoding/mod.ts";
 export * from "./src/order/mod.ts";
 export * from "./src/logical/mod.ts";
 export * from "./src/protocol/mod.ts";
+export * from "./src/container/mod.ts";
+export * from "./src/single_object/mod.ts";
+export * from "./src/idl/mod.ts";

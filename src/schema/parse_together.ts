@@ -42,7 +42,7 @@ export function parseSchemas(texts: readonly SchemaText[], options: Omit<ParseOp
 }
 
 /** The fullnames that a schema appears to define. It checks nothing: the parser does that later. */
-function* definedNames(json: Json | undefined, enclosing: string): Generator<string> {
+export function* definedNames(json: Json | undefined, enclosing: string): Generator<string> {
   if (isJsonArray(json)) { for (const branch of json) yield* definedNames(branch, enclosing); }
   if (!isJsonObject(json)) return;
   const type = json.get("type");
