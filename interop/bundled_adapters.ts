@@ -3,11 +3,14 @@ import { moduleCommand, packagePath } from "../conformance/package_path.ts";
 import { RunError } from "../conformance/run_error.ts";
 import { buildAdapter, type BuildOptions } from "./adapter_build.ts";
 
-/** The names of the bundled adapters: `reference`, then each folder of `interop/adapters/` that has a manifest. */
+/** The adapters that are modules of this package, and so need no build. */
+const OWN_ADAPTERS = ["reference", "generated"];
+
+/** The names of the bundled adapters: our own, then each folder of `interop/adapters/` that has a manifest. */
 export function bundledAdapterNames(): string[] {
   const folders = readdirSync(packagePath("interop", "adapters")).sort();
   return [
-    "reference",
+    ...OWN_ADAPTERS,
     ...folders.filter((name) => existsSync(packagePath("interop", "adapters", name, "adapter.json"))),
   ];
 }
@@ -24,7 +27,9 @@ export function requireBundledAdapter(name: string): void {
 /** The command that starts a bundled adapter, which is built first if need be. */
 export async function bundledAdapterCommand(name: string, options: BuildOptions = {}): Promise<string[]> {
   requireBundledAdapter(name);
-  if (name !== "reference") return (await buildAdapter(packagePath("interop", "adapters", name), options)).command;
-  if (options.library !== undefined) throw new RunError("reference cannot be built against a working copy");
-  return moduleCommand("interop/adapters/reference/main");
+  if (!OWN_ADAPTERS.includes(name)) {
+    return (await buildAdapter(packagePath("interop", "adapters", name), options)).command;
+  }
+  if (options.library !== undefined) throw new RunError(`${name} cannot be built against a working copy`);
+  return moduleCommand(`interop/adapters/${name}/main`);
 }

@@ -1,0 +1,90 @@
+import { isPrimitiveName, type RecordSchema, type Schema, typeName, type UnionSchema } from "../../schema/schema.ts";
+import { needsLabel } from "../../schema/union_value.ts";
+import type { Names } from "./names.ts";
+import { block, literalKey, stringLiteral, typed, typeOnly } from "./text.ts";
+import { typeOf } from "./types.ts";
+
+/** The function that reads a schema's values. It calls those of the schema's parts. */
+export function decoderOf(schema: Schema, names: Names): string[] {
+  const reader = `${schema.type === "null" ? "_" : ""}reader${typed("avro.Reader")}`;
+  return block(
+    `function ${decoderName(schema, names)}(${reader})${typed(typeOf(schema, names))} {`,
+    body(schema, names),
+  );
+}
+
+/** The name of that function. */
+export function decoderName(schema: Schema, names: Names): string {
+  return `read${names.suffixOf(schema)}`;
+}
+
+function read(schema: Schema, names: Names): string {
+  if (schema.type === "null") return "null";
+  return isPrimitiveName(schema.type) ? `reader.${schema.type}()` : `${decoderName(schema, names)}(reader)`;
+}
+
+function body(schema: Schema, names: Names): string[] {
+  switch (schema.type) {
+    case "record":
+      return readRecord(schema, names);
+    case "enum":
+      return [`return reader.symbol(symbols${names.suffixOf(schema)});`];
+    case "array": {
+      const item = read(schema.items, names);
+      return [
+        `const items${typed(typeOf(schema, names))} = [];`,
+        ...eachItem(`items.push(${takesNoInput(schema.items) ? `reader.empty(${item})` : item});`),
+        "return reader.leave(items);",
+      ];
+    }
+    case "map":
+      return [
+        `const map = new Map${typeOnly(`<string, ${typeOf(schema.values, names)}>`)}();`,
+        ...eachItem(`map.set(reader.key(map), ${read(schema.values, names)});`),
+        "return reader.leave(map);",
+      ];
+    case "union":
+      return readUnion(schema, names);
+    case "fixed":
+      return [`return reader.fixed(${schema.size});`];
+    default:
+      return [`return ${read(schema, names)};`];
+  }
+}
+
+function readRecord(schema: RecordSchema, names: Names): string[] {
+  const members = schema.fields.map(({ name, type }) => `${literalKey(name)}: ${read(type, names)},`);
+  const [head, tail] = takesNoInput(schema) ? ["reader.empty(reader.leave({", "}));"] : ["reader.leave({", "});"];
+  return ["reader.enterRecord();", ...block(`return ${head}`, members, tail)];
+}
+
+function eachItem(statement: string): string[] {
+  return [
+    "const blocks = reader.enterBlocks();",
+    ...block("for (let count = blocks.next(); count > 0; count = blocks.next()) {", [
+      `while (count-- > 0) ${statement}`,
+    ]),
+  ];
+}
+
+function readUnion(union: UnionSchema, names: Names): string[] {
+  const cases = union.branches.flatMap((branch, index) => {
+    const bare = read(branch, names);
+    const value = needsLabel(union, branch) ? `new avro.Branch(${stringLiteral(typeName(branch))}, ${bare})` : bare;
+    return [`case ${index}:`, `  return ${value};`];
+  });
+  return block("switch (reader.int()) {", [...cases, "default:", "  throw reader.noBranch();"]);
+}
+
+const emptyRecords = new WeakMap<RecordSchema, boolean>();
+
+/** Whether a schema's values have no bytes. The input's size does not bound those, so the decoder counts them. */
+function takesNoInput(schema: Schema): boolean {
+  if (schema.type !== "record") return schema.type === "null" || (schema.type === "fixed" && schema.size === 0);
+  if (!emptyRecords.has(schema)) {
+    // A record that meets itself on the way has no values.
+    emptyRecords.set(schema, false);
+    emptyRecords.set(schema, schema.fields.every(({ type }) => takesNoInput(type)));
+  }
+  return emptyRecords.get(schema) as boolean;
+}

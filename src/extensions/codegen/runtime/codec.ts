@@ -1,0 +1,96 @@
+import { decode, encode, encodeWith, expectEnd } from "../../../encoding/binary.ts";
+import { BinaryReader, type ReadOptions } from "../../../encoding/binary_reader.ts";
+import { AvroError } from "../../../errors.ts";
+import { type LimitOptions, withinRuntimeLimits } from "../../../limits.ts";
+import type { RecordSchema, Schema } from "../../../schema/schema.ts";
+import { stringifySchema } from "../../../schema/stringify.ts";
+import type { Value } from "../../../schema/value.ts";
+import { declarationsOf, type Source } from "./declarations.ts";
+import { Reader } from "./reader.ts";
+import { Writer } from "./writer.ts";
+
+/** How a generated type decodes. */
+export interface CodecDecodeOptions extends ReadOptions {
+  /** The schema that the data was written with, if it is not this type's. */
+  readonly writerSchema?: Schema;
+}
+
+/** A generated type at run time. Its functions need no `this`. */
+export interface Codec<T, S extends Schema = Schema> {
+  /** The type's schema. */
+  readonly schema: S;
+  /** Encodes one value in binary. Throws an `EncodeError` if it does not fit. */
+  readonly encode: (value: T, options?: LimitOptions) => Uint8Array;
+  /** Decodes bytes that hold exactly one value. Throws a `DecodeError` if they do not. */
+  readonly decode: (bytes: Uint8Array, options?: CodecDecodeOptions) => T;
+}
+
+/** A generated record type at run time. */
+export interface RecordCodec<T, Init> extends Codec<T, RecordSchema> {
+  /** Makes a record. A field that is left out gets a new copy of its default. */
+  readonly create: (fields: Init) => T;
+}
+
+/** Makes the codec of the type with this fullname, or with `null`, of the source's whole schema. */
+export function codec<T, S extends Schema>(
+  source: Source,
+  name: string | null,
+  read: (reader: Reader) => T,
+  write: (writer: Writer, value: unknown) => void,
+): Codec<T, S> {
+  const schema = (): S => (name === null ? declarationsOf(source).root : declarationsOf(source).types.get(name)) as S;
+  const sameness = new WeakMap<Schema, boolean>();
+
+  function isOurs(writerSchema: Schema): boolean {
+    const isSame = sameness.get(writerSchema) ?? stringifySchema(writerSchema) === stringifySchema(schema());
+    sameness.set(writerSchema, isSame);
+    return isSame;
+  }
+
+  const functions: Omit<Codec<T, S>, "schema"> = {
+    encode(value, options): Uint8Array {
+      try {
+        return encodeWith((output) => write(new Writer(output), value), options);
+      } catch (error) {
+        return explain(error, () => encode(schema(), value as Value, options));
+      }
+    },
+    decode(bytes, options): T {
+      if (options?.writerSchema !== undefined && !isOurs(options.writerSchema)) {
+        return decode(options.writerSchema, bytes, { ...options, readerSchema: schema() }) as T;
+      }
+      const input = new BinaryReader(bytes, options);
+      let value: T;
+      try {
+        value = read(new Reader(input));
+      } catch (error) {
+        return explain(error, () => decode(schema(), bytes, options));
+      }
+      if (input.remaining !== 0) expectEnd(schema(), input);
+      return value;
+    },
+  };
+  return Object.defineProperty(functions, "schema", { get: schema, enumerable: true }) as Codec<T, S>;
+}
+
+/** Makes the codec of a record type. */
+export function recordCodec<T, Init>(
+  source: Source,
+  name: string,
+  read: (reader: Reader) => T,
+  write: (writer: Writer, value: unknown) => void,
+  create: (fields: Init) => T,
+): RecordCodec<T, Init> {
+  return Object.assign(codec<T, RecordSchema>(source, name, read, write), { create });
+}
+
+/**
+ * Keeping a path would slow all the good data, so after a fault the reference goes over the input to say where it lies.
+ * That only words the error: what generated code refuses stays refused.
+ */
+function explain(error: unknown, repeat: () => unknown): never {
+  if (error instanceof AvroError) repeat();
+  return withinRuntimeLimits(() => {
+    throw error;
+  });
+}
