@@ -1,0 +1,53 @@
+import type { Case } from "../../conformance/corpus.ts";
+import type { Judgement } from "../../conformance/report.ts";
+import { RunError } from "../../conformance/run_error.ts";
+import { Breach, within } from "./breach.ts";
+import { openSocket } from "./connections.ts";
+import { breachJudgement, type Subject } from "./run.ts";
+import { type ReplyPattern, scriptOf, type ServerScript } from "./script.ts";
+import { ScriptedClient } from "./scripted_client.ts";
+import { unseen } from "./test_protocol.ts";
+import { addressOf } from "./transports.ts";
+
+/** The server of the test protocol at a URL. Throws if nothing listens there. */
+export async function serverSubject(url: string, timeout: number): Promise<Subject> {
+  const address = addressOf(url);
+  const { socket, opened } = openSocket(address);
+  await within(timeout, "a connection", opened).finally(() => socket.destroy()).catch((error: Error) => {
+    throw new RunError(`Cannot reach ${url}: ${error.message}`);
+  });
+  let serverHash: string | undefined;
+  let asked = false;
+
+  /** Protocols have no canonical form, so only the server can tell its hash: it does when a guess is wrong. */
+  async function learnHash(): Promise<void> {
+    const client = new ScriptedClient(address, unseen(), timeout);
+    try {
+      await client.play([{ send: { message: "add", parameters: { arg1: { int: 1 }, arg2: { int: 1 } } }, expect: {} }]);
+    } catch (error) {
+      // The cases about the handshake report this. Others can do without the hash.
+      if (!(error instanceof Breach)) throw error;
+    } finally {
+      client.close();
+    }
+    serverHash = client.lastReply?.handshake?.serverHash ?? undefined;
+    asked = true;
+  }
+
+  async function judge(testCase: Case): Promise<Judgement> {
+    const { input, expect } = scriptOf<ServerScript, ReplyPattern>(testCase);
+    const needsHash = JSON.stringify(testCase).includes('"$server"');
+    if (!asked || (needsHash && serverHash === undefined)) await learnHash();
+    const client = new ScriptedClient(address, unseen(input.protocol), timeout);
+    client.serverHash = serverHash;
+    try {
+      const steps = input.steps.with(-1, { ...input.steps.at(-1), expect });
+      return { verdict: "pass", choice: await client.play(steps).finally(() => client.close()) };
+    } catch (error) {
+      if (!(error instanceof Breach)) throw error;
+      return breachJudgement(testCase, error, client.transcript.details());
+    }
+  }
+
+  return { name: url, version: "", transport: address.transport, judge, close: () => Promise.resolve() };
+}

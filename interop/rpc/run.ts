@@ -1,0 +1,46 @@
+import type { Case } from "../../conformance/corpus.ts";
+import { caseResult, type Detail, type Judgement } from "../../conformance/report.ts";
+import type { Progress, Run } from "../../conformance/run.ts";
+import type { Breach } from "./breach.ts";
+import { type Transport, TRANSPORTS } from "./transports.ts";
+
+/** A server or a client under test, on one transport. */
+export interface Subject {
+  name: string;
+  version: string;
+  transport: Transport;
+  /** Plays one conversation. `blamePrevious` is called if the peer turns out to have broken down after the last one. */
+  judge(testCase: Case, blamePrevious?: (judgement: Judgement) => void): Promise<Judgement>;
+  close(): Promise<void>;
+}
+
+/** Plays conversations one after another, then closes the subject. Those for other transports are unsupported. */
+export async function runConversations(subject: Subject, cases: Case[], progress?: Progress): Promise<Run> {
+  const { name, version, transport } = subject;
+  const features: string[] = [...TRANSPORTS[transport].features];
+  const judgements = new Map<Case, Judgement>();
+  let previous: Case | undefined;
+  try {
+    for (const testCase of cases) {
+      const lacking = testCase.requires?.find((feature) => feature.startsWith("rpc:") && !features.includes(feature));
+      const judgement: Judgement = lacking === undefined
+        ? await subject.judge(testCase, (late) => previous && judgements.set(previous, late))
+        : { verdict: "unsupported", note: `the transport ${transport} lacks the feature ${lacking}` };
+      if (lacking === undefined) previous = testCase;
+      judgements.set(testCase, judgement);
+      progress?.(caseResult(testCase, judgement), judgements.size, cases.length);
+    }
+  } finally {
+    await subject.close();
+  }
+  const operations = [...new Set(cases.map(({ op }) => op))];
+  const results = [...judgements].map(([testCase, judgement]) => caseResult(testCase, judgement));
+  return { implementation: { name, version, operations, features }, results };
+}
+
+/** The verdict on a conversation that broke off. */
+export function breachJudgement({ level }: Case, breach: Breach, details: Detail[]): Judgement {
+  // A timeout counts at any level, but silence is just one way of not following a recommendation.
+  const verdict = breach.verdict === "timeout" && level === "should" ? "fail" : breach.verdict;
+  return { verdict, note: breach.message, details };
+}
