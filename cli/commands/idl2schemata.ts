@@ -1,0 +1,60 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import process from "node:process";
+import { type Command, Option } from "commander";
+import { type NamedSchema, stringifySchema } from "../../src/schema/mod.ts";
+import { simpleName } from "../../src/schema/names.ts";
+import { CommandError } from "../errors.ts";
+import { type IdlFileOptions, importPathOption, loadIdl } from "../idl_file.ts";
+import { limitsOption } from "../input/limits.ts";
+import { fileError } from "../input/source.ts";
+import { replaceFile } from "../replace_file.ts";
+
+/** `idl2schemata`: writes each named type of an IDL file as a schema that stands alone. */
+export function define(command: Command): void {
+  command
+    .description("write a Name.avsc for each named type of an IDL file")
+    .argument("<in>", "the .avdl file, or - for stdin")
+    .argument("[folder]", "where to write; it is made if need be", ".")
+    .addOption(importPathOption())
+    .addOption(limitsOption())
+    .addOption(new Option("--useJavaCC", "chooses a parser in avro-tools; has no effect here").hideHelp())
+    .action(async (input: string, folder: string, options: IdlFileOptions) => {
+      const { types } = await loadIdl(input, options);
+      if (types.length === 0) process.stderr.write("warning: there are no named types, so no file is written\n");
+      const files = fileNames(types).map(([name, type]) => ({
+        path: join(folder, name),
+        text: `${stringifySchema(type, { indent: 2 })}\n`,
+      }));
+      writing(folder, () => mkdirSync(folder, { recursive: true }));
+      for (const { path, text } of files) writing(path, () => replaceFile(path, text));
+    });
+}
+
+/** Types that share a simple name get their fullnames, so that neither overwrites the other. */
+function fileNames(types: readonly NamedSchema[]): [string, NamedSchema][] {
+  const counts = new Map<string, number>();
+  for (const { name } of types) counts.set(simpleName(name), (counts.get(simpleName(name)) ?? 0) + 1);
+  const caseless = new Map<string, string>();
+  return types.map((type) => {
+    const isShared = counts.get(simpleName(type.name)) !== 1;
+    const name = `${isShared ? type.name : simpleName(type.name)}.avsc`;
+    if (isShared) {
+      process.stderr.write(`warning: another type is also named ${simpleName(type.name)}: writing ${name}\n`);
+    }
+    const twin = caseless.get(name.toLowerCase());
+    if (twin !== undefined && process.platform !== "linux") {
+      throw new CommandError(`${twin} and ${name} differ only in case, so one could overwrite the other`);
+    }
+    caseless.set(name.toLowerCase(), name);
+    return [name, type];
+  });
+}
+
+function writing(path: string, write: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    throw fileError("write", path, error);
+  }
+}
