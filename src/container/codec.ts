@@ -1,0 +1,53 @@
+/** The names that `avro.codec` can hold. */
+export type CodecName = "null" | "deflate" | "bzip2" | "snappy" | "xz" | "zstandard";
+
+/** Compresses and decompresses the data of blocks. */
+export interface Codec {
+  /** `level` is within the codec's range, if it has one. */
+  compress(data: Uint8Array, level?: number): Uint8Array | Promise<Uint8Array>;
+  /** Throws on bad data. Stops and gives `undefined` as soon as the result would be larger than `maxSize`. */
+  decompress(data: Uint8Array, maxSize: number): Uint8Array | undefined | Promise<Uint8Array | undefined>;
+}
+
+/** @rule container.codec.null */
+const identity: Codec = { compress: (data) => data, decompress: (data) => data };
+
+const LOADERS: Record<CodecName, () => Promise<{ codec: Codec }>> = {
+  null: () => Promise.resolve({ codec: identity }),
+  deflate: () => import("./codecs/deflate.ts"),
+  bzip2: () => import("./codecs/bzip2.ts"),
+  snappy: () => import("./codecs/snappy.ts"),
+  xz: () => import("./codecs/xz.ts"),
+  zstandard: () => import("./codecs/zstandard.ts"),
+};
+
+/** The codecs, in the order of the specification. */
+export const CODEC_NAMES = Object.keys(LOADERS) as readonly CodecName[];
+
+/** Tells the name of a codec from other text. */
+export function isCodecName(name: string): name is CodecName {
+  return Object.hasOwn(LOADERS, name);
+}
+
+const loaded = new Map<CodecName, Promise<Codec>>();
+
+/** Gives a codec. Its library is loaded on first use, so a program pays only for the codecs that it meets. */
+export function loadCodec(name: CodecName): Promise<Codec> {
+  const codec = loaded.get(name) ?? LOADERS[name]().then((module) => module.codec);
+  loaded.set(name, codec);
+  return codec;
+}
+
+const LEVELS: Partial<Record<CodecName, readonly [number, number]>> = {
+  deflate: [-1, 9],
+  bzip2: [1, 9],
+  xz: [0, 9],
+  zstandard: [-7, 22],
+};
+
+/** Throws if a codec that has levels does not have this one. */
+export function checkLevel(name: CodecName, level: number | undefined): void {
+  const [lowest, highest] = LEVELS[name] ?? [-Infinity, Infinity];
+  if (level === undefined || (Number.isInteger(level) && level >= lowest && level <= highest)) return;
+  throw new TypeError(`the level of ${name} must be a whole number from ${lowest} to ${highest}, not ${level}`);
+}

@@ -1,0 +1,91 @@
+import { createRequire } from "node:module";
+import process from "node:process";
+import type { Codec } from "../codec.ts";
+
+interface Decoder {
+  decode(input: Input, output: { writeByte(byte: number): void }): void;
+}
+
+interface Encoder {
+  compressBZ2(
+    data: Uint8Array,
+    level: number,
+    effort: number,
+  ): { error: number; error_msg: string; output: Uint8Array };
+}
+
+// Neither library has type declarations. The encoder's own decoder cannot be told to stop at a size.
+const require = createRequire(import.meta.url);
+const decoder = require("seek-bzip") as Decoder;
+let encoder: Promise<{ loaded: Encoder }> | undefined;
+
+const DEFAULT_LEVEL = 9;
+const DEFAULT_EFFORT = 30;
+
+/** One or more bzip2 streams. @rule container.codec.bzip2 */
+export const codec: Codec = {
+  async compress(data, level = DEFAULT_LEVEL) {
+    const { loaded } = await (encoder ??= loadEncoder());
+    const result = loaded.compressBZ2(data, level, DEFAULT_EFFORT);
+    if (result.error !== 0) throw new Error(`bzip2 could not compress a block: ${result.error_msg}`);
+    return result.output.slice();
+  },
+  decompress(data, maxSize) {
+    const input = new Input(data);
+    let output = new Uint8Array(Math.min(2 ** 16, maxSize));
+    let size = 0;
+    function writeByte(byte: number): void {
+      if (size === output.length) {
+        if (size >= maxSize) throw new TooLarge();
+        const grown = new Uint8Array(Math.min(2 * size, maxSize));
+        grown.set(output);
+        output = grown;
+      }
+      output[size++] = byte;
+    }
+    try {
+      do decoder.decode(input, { writeByte }); while (input.offset < data.length);
+    } catch (error) {
+      if (error instanceof TooLarge) return undefined;
+      throw error;
+    }
+    return output.subarray(0, size);
+  },
+};
+
+class TooLarge extends Error {}
+
+/** The decoder's own input reads zeros past the end, and so takes a cut stream for a whole one. */
+class Input {
+  offset = 0;
+  readonly #data: Uint8Array;
+
+  constructor(data: Uint8Array) {
+    this.#data = data;
+  }
+
+  readByte(): number {
+    const byte = this.#data[this.offset++];
+    if (byte === undefined) throw new Error("the stream is cut short");
+    return byte;
+  }
+
+  read(target: Uint8Array, start: number, size: number): number {
+    for (let index = 0; index < size; index++) target[start + index] = this.readByte();
+    return size;
+  }
+}
+
+/** The module is a thenable that resolves to itself, so it is kept inside an object. */
+function loadEncoder(): Promise<{ loaded: Encoder }> {
+  const start = require("libbzip2-wasm") as () => { then(ready: (loaded: Encoder) => void): void };
+  // Starting it installs handlers for the whole process's errors, which are not a codec's to take.
+  const events: NodeJS.EventEmitter = process;
+  const names = ["uncaughtException", "unhandledRejection"];
+  const before = new Set(names.flatMap((name) => events.listeners(name)));
+  const starting = start();
+  for (const name of names) {
+    for (const listener of events.listeners(name)) if (!before.has(listener)) events.off(name, listener as () => void);
+  }
+  return new Promise((resolve) => starting.then((loaded) => resolve({ loaded })));
+}

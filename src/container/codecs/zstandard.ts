@@ -1,0 +1,37 @@
+import { compress, decompress, init } from "@bokuweb/zstd-wasm";
+import { joinBytes } from "../byte_queue.ts";
+import type { Codec } from "../codec.ts";
+
+// Node 20 has no Zstandard of its own.
+await init();
+
+/**
+ * The library allocates whatever the first frame declares. This empty frame declares no size, so with it in front the
+ * room for output is ours to choose, and serves all the frames that follow.
+ */
+const UNSIZED_FRAME = Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, 0x00, 0x00, 0x01, 0x00, 0x00);
+const FIRST_ROOM = 2 ** 20;
+/** WebAssembly's memory holds the input too. */
+const LARGEST_ROOM = 2 ** 30;
+const OUT_OF_ROOM = "70";
+const FAULTS: Record<string, string> = { 10: "no frame starts here", 22: "wrong checksum", 72: "a frame is cut short" };
+
+/** Zstandard frames. @rule container.codec.zstandard */
+export const codec: Codec = {
+  compress: (data, level) => compress(data, level),
+  decompress(data, maxSize) {
+    if (data.length === 0) throw new Error("there is no frame");
+    const frames = joinBytes([UNSIZED_FRAME, data]);
+    const mostRoom = Math.min(maxSize, LARGEST_ROOM);
+    for (let room = FIRST_ROOM;; room *= 4) {
+      try {
+        return decompress(frames, { defaultHeapSize: Math.min(room, mostRoom) });
+      } catch (error) {
+        const code = /code -(\d+)/.exec(String(error))?.[1];
+        if (code === undefined) throw error;
+        if (code !== OUT_OF_ROOM) throw new Error(FAULTS[code] ?? `libzstd gives error ${code}`);
+        if (room >= mostRoom) return undefined;
+      }
+    }
+  },
+};

@@ -1,0 +1,54 @@
+import { readDatum } from "../encoding/binary.ts";
+import { AvroError, TruncatedError } from "../errors.ts";
+import type { Schema } from "../schema/schema.ts";
+import { type Block, readBlock } from "./block.ts";
+import type { ByteQueue } from "./byte_queue.ts";
+import { type ContainerHeader, type PartOptions, SYNC_SIZE } from "./header.ts";
+import { objectsOf, type ReadObject } from "./objects.ts";
+
+/** What could be read of one block. */
+export interface Salvage {
+  /** The block's number, from 1. A stretch that had to be skipped counts as one block. */
+  readonly number: number;
+  /** How many objects the block claims; unknown if the block's frame cannot be trusted. */
+  readonly count: number | undefined;
+  /** The encoded objects that come before any damage. */
+  readonly objects: readonly Uint8Array[];
+  readonly damage: AvroError | undefined;
+}
+
+/** Checks an object and gives its bytes, for a copy that changes nothing. */
+export function encodedObject(schema: Schema): ReadObject<Uint8Array> {
+  return (reader) => {
+    const start = reader.offset;
+    readDatum(schema, reader);
+    return reader.bytes.subarray(start, reader.offset);
+  };
+}
+
+/** Reads every block after the header, and goes on from the next sync marker after damage. @rule container.sync */
+export async function* salvageBlocks(
+  input: ByteQueue,
+  header: ContainerHeader,
+  options: PartOptions,
+): AsyncGenerator<Salvage> {
+  const read = encodedObject(header.schema);
+  for (let number = 1; await input.fill(1); number++) {
+    const start = input.offset;
+    const objects: Uint8Array[] = [];
+    let block: Block | undefined;
+    let damage: AvroError | undefined;
+    try {
+      block = await readBlock(input, `block ${number}`, header, options);
+      for (const object of await objectsOf(block, header, read, options)) objects.push(object);
+    } catch (error) {
+      if (!(error instanceof AvroError)) throw error;
+      damage = error;
+    }
+    const resumes = input.offset === start && await input.skipTo(header.sync);
+    if (resumes) input.skip(SYNC_SIZE);
+    // A block that seemed cut short but has a marker inside lost bytes somewhere, so no object of it is sure.
+    const isSure = !(resumes && block?.damage instanceof TruncatedError);
+    yield { number, count: block?.count, objects: isSure ? objects : [], damage };
+  }
+}

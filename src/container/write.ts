@@ -1,0 +1,56 @@
+import type { Schema } from "../schema/schema.ts";
+import type { Value } from "../schema/value.ts";
+import { type BlockOptions, BlockWriter } from "./block_writer.ts";
+import { joinBytes } from "./byte_queue.ts";
+import { type ContainerHeader, encodeHeader, type HeaderOptions, newHeader } from "./header.ts";
+
+/** How to write a container. */
+export type ContainerWriteOptions = HeaderOptions & BlockOptions;
+
+/** A stream that takes values and gives the bytes of a container. @rule container.structure */
+export function writeContainer(
+  schema: Schema,
+  options: ContainerWriteOptions = {},
+): TransformStream<Value, Uint8Array> {
+  const header = newHeader(schema, options);
+  return blockStream(new BlockWriter(header, options), encodeHeader(header));
+}
+
+/** A stream that takes values and gives bytes to put at the end of the file that has this header. */
+export function appendContainer(
+  header: ContainerHeader,
+  options: BlockOptions = {},
+): TransformStream<Value, Uint8Array> {
+  return blockStream(new BlockWriter(header, options));
+}
+
+/** Writes a whole container at once. */
+export async function encodeContainer(
+  schema: Schema,
+  values: Iterable<Value>,
+  options: ContainerWriteOptions = {},
+): Promise<Uint8Array> {
+  const header = newHeader(schema, options);
+  const blocks = new BlockWriter(header, options);
+  const chunks = [encodeHeader(header)];
+  for (const value of values) {
+    blocks.add(value);
+    if (blocks.isFull) chunks.push(await blocks.flush());
+  }
+  return joinBytes([...chunks, await blocks.flush()]);
+}
+
+function blockStream(blocks: BlockWriter, front?: Uint8Array): TransformStream<Value, Uint8Array> {
+  async function flush(controller: TransformStreamDefaultController<Uint8Array>): Promise<void> {
+    const block = await blocks.flush();
+    if (block.length > 0) controller.enqueue(block);
+  }
+  return new TransformStream({
+    start: (controller) => front && controller.enqueue(front),
+    transform(value, controller): Promise<void> | void {
+      blocks.add(value);
+      if (blocks.isFull) return flush(controller);
+    },
+    flush,
+  });
+}
