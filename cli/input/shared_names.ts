@@ -1,0 +1,40 @@
+import { type LimitOptions, withinRuntimeLimits } from "../../src/limits.ts";
+import { AvroError } from "../../src/errors.ts";
+import { declareSchema } from "../../src/schema/declaration.ts";
+import { declareRoot, newScope, readSchemaText } from "../../src/schema/parse.ts";
+import { definedNames, type SchemaText } from "../../src/schema/parse_together.ts";
+import type { Schema } from "../../src/schema/schema.ts";
+import type { Scope } from "../../src/schema/scope.ts";
+import type { JsonCursor } from "../../src/json/cursor.ts";
+
+/**
+ * Parses one of several schema files, and takes each name that it lacks from the first other file that defines it.
+ * Files that it does not need stay out, so two versions of one type can be given side by side.
+ */
+export function parseAmong(file: SchemaText, files: readonly SchemaText[], { limits }: LimitOptions): Schema {
+  const started = new Set([file]);
+  const scope: Scope = { ...newScope({ limits }), defineElsewhere };
+  const rootOf = ({ text, source }: SchemaText): JsonCursor => readSchemaText(text, scope.limits, { source });
+
+  function defineElsewhere(fullname: string): void {
+    const definer = files.find((other) => !started.has(other) && namesIn(other, rootOf).has(fullname));
+    if (definer === undefined) return;
+    started.add(definer);
+    declareSchema(rootOf(definer), "", scope);
+  }
+  return declareRoot(rootOf(file), scope);
+}
+
+const knownNames = new WeakMap<SchemaText, Set<string>>();
+
+/** A file that is not JSON defines nothing; its fault is reported when its own turn comes. */
+function namesIn(file: SchemaText, rootOf: (file: SchemaText) => JsonCursor): Set<string> {
+  try {
+    const names = knownNames.get(file) ?? withinRuntimeLimits(() => new Set(definedNames(rootOf(file).json, "")));
+    knownNames.set(file, names);
+    return names;
+  } catch (error) {
+    if (error instanceof AvroError) return new Set();
+    throw error;
+  }
+}
