@@ -10,8 +10,13 @@ export interface ReadOptions extends LimitOptions {
 }
 
 // Copying a number's bytes here costs less than making a DataView for each input.
-const scratchBytes = new Uint8Array(8);
-const scratch = new DataView(scratchBytes.buffer);
+const scratch = new DataView(new ArrayBuffer(8));
+
+/** The little-endian 32 bits at an offset. */
+function wordAt(bytes: Uint8Array, offset: number): number {
+  return (bytes[offset] as number) | (bytes[offset + 1] as number) << 8 |
+    (bytes[offset + 2] as number) << 16 | (bytes[offset + 3] as number) << 24;
+}
 
 /** Reads the primitive types from bytes, in order. */
 export class BinaryReader extends Trail {
@@ -21,8 +26,8 @@ export class BinaryReader extends Trail {
   offset = 0;
   /** Where `bytes` starts in a larger input, for the offsets in errors. */
   origin = 0;
-  /** The bits of the last varint read, from bit 28 up. */
-  #highBits = 0;
+  /** The upper 32 bits of the last varint read. */
+  #highWord = 0;
 
   constructor(bytes: Uint8Array, options?: ReadOptions) {
     super(limitsOf(options));
@@ -63,33 +68,37 @@ export class BinaryReader extends Trail {
     return byte === 1;
   }
 
-  /** Reads a varint of at most `width` bits. Gives its low 28 bits; two parts keep 64 bits exact without a bigint. */
+  /** Reads a varint of at most `width` bits. Gives its low word; two words keep 64 bits exact without a bigint. */
   #readVarint(width: 32 | 64, rule: string): number {
-    const start = this.offset;
+    const { bytes, offset: start } = this;
     let low = 0;
     let high = 0;
-    for (let shift = 0, scale = 1;; shift += 7) {
-      const byte = this.bytes[this.offset];
-      if (byte === undefined) throw new TruncatedError("the data ends before a number does", rule, this.place(start));
-      this.offset++;
-      if (shift < 28) low |= (byte & 0x7f) << shift;
-      else {
+    for (let index = start, shift = 0; index < bytes.length; index++, shift += 7) {
+      const byte = bytes[index] as number;
+      if (shift < 32) low |= (byte & 0x7f) << shift;
+      if (shift >= 28) {
         if (shift + 7 > width && byte >> (width - shift) !== 0) {
           throw this.malformed(`the number has more than ${width} bits`, rule, start);
         }
-        high += (byte & 0x7f) * scale;
-        scale *= 0x80;
+        high |= shift === 28 ? (byte & 0x7f) >> 4 : (byte & 0x7f) << (shift - 32);
       }
       if (byte >= 0x80) continue;
-      if (this.canonical && byte === 0 && shift > 0) throw this.malformed("the number is padded", rule, start);
-      this.#highBits = high;
+      if (byte === 0 && shift > 0 && this.canonical) throw this.malformed("the number is padded", rule, start);
+      this.offset = index + 1;
+      this.#highWord = high;
       return low;
     }
+    throw new TruncatedError("the data ends before a number does", rule, this.place(start));
+  }
+
+  /** Whether the next varint is one byte long, as most lengths, counts and indexes are. */
+  #isNextShort(): boolean {
+    return this.offset < this.bytes.length && this.bytes[this.offset] as number < 0x80;
   }
 
   /** @rule binary.int */
   readInt(rule: string = "binary.int"): number {
-    const zigzag = this.#readVarint(32, rule) | (this.#highBits << 28);
+    const zigzag = this.#isNextShort() ? this.bytes[this.offset++] as number : this.#readVarint(32, rule);
     return (zigzag >>> 1) ^ -(zigzag & 1);
   }
 
@@ -97,15 +106,18 @@ export class BinaryReader extends Trail {
   readLong(): bigint {
     const low = this.#readVarint(64, "binary.long");
     const sign = -(low & 1);
-    scratch.setInt32(0, ((low >>> 1) | (this.#highBits << 27)) ^ sign, true);
-    scratch.setInt32(4, (this.#highBits / 2 ** 5) ^ sign, true);
+    scratch.setInt32(0, ((low >>> 1) | (this.#highWord << 31)) ^ sign, true);
+    scratch.setInt32(4, (this.#highWord >>> 1) ^ sign, true);
     return scratch.getBigInt64(0, true);
   }
 
   /** Reads a long that counts something. It is rounded past 2^53, where no input could hold that many. */
   readCount(rule: string): number {
+    if (this.#isNextShort()) return this.readInt(rule);
     const low = this.#readVarint(64, rule);
-    const half = this.#highBits * 2 ** 27 + (low >>> 1);
+    // Staying with small integers keeps the offsets, which counts are added to, in the runtime's fast form.
+    if (this.#highWord === 0) return (low >>> 1) ^ -(low & 1);
+    const half = (this.#highWord >>> 0) * 2 ** 31 + (low >>> 1);
     return low & 1 ? -half - 1 : half;
   }
 
@@ -119,15 +131,15 @@ export class BinaryReader extends Trail {
 
   /** @rule binary.float */
   readFloat(): number {
-    const start = this.advance(4, "binary.float");
-    for (let index = 0; index < 4; index++) scratchBytes[index] = this.bytes[start + index] as number;
+    scratch.setInt32(0, wordAt(this.bytes, this.advance(4, "binary.float")), true);
     return scratch.getFloat32(0, true);
   }
 
   /** @rule binary.double */
   readDouble(): number {
     const start = this.advance(8, "binary.double");
-    for (let index = 0; index < 8; index++) scratchBytes[index] = this.bytes[start + index] as number;
+    scratch.setInt32(0, wordAt(this.bytes, start), true);
+    scratch.setInt32(4, wordAt(this.bytes, start + 4), true);
     return scratch.getFloat64(0, true);
   }
 

@@ -1,5 +1,6 @@
 // A leading U+FEFF is part of an Avro string, so the decoder must not take it for a byte-order mark.
-const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+const strictDecoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+const fastDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Up to this many bytes, a loop beats the call into the runtime's converter. Such a length takes one byte. */
 export const SHORT_TEXT = 63;
@@ -10,8 +11,14 @@ const codeArrays = Array.from({ length: SHORT_TEXT + 1 }, (_, length) => Array.f
 /** The text that a range of bytes holds, or `undefined` if it is not UTF-8. @rule binary.string */
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string | undefined {
   const ascii = end - start <= SHORT_TEXT ? decodeAscii(bytes, start, end) : undefined;
+  return ascii ?? decodeAny(bytes.subarray(start, end));
+}
+
+function decodeAny(bytes: Uint8Array): string | undefined {
   try {
-    return ascii ?? decoder.decode(bytes.subarray(start, end));
+    // The fast decoder gives U+FFFD for a fault. Only the strict one tells that from a U+FFFD in the data.
+    const text = fastDecoder.decode(bytes);
+    return text.includes("\ufffd") ? strictDecoder.decode(bytes) : text;
   } catch (error) {
     if (error instanceof TypeError) return undefined;
     throw new RangeError("the string is longer than a JavaScript string can be", { cause: error });

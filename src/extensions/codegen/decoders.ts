@@ -29,18 +29,16 @@ function body(schema: Schema, names: Names): string[] {
       return readRecord(schema, names);
     case "enum":
       return [`return reader.symbol(symbols${names.suffixOf(schema)});`];
-    case "array": {
-      const item = read(schema.items, names);
+    case "array":
       return [
         `const items${typed(typeOf(schema, names))} = [];`,
-        ...eachItem(`items.push(${takesNoInput(schema.items) ? `reader.empty(${item})` : item});`),
+        ...eachBlock(readItems(schema.items, names)),
         "return reader.leave(items);",
       ];
-    }
     case "map":
       return [
         `const map = new Map${typeOnly(`<string, ${typeOf(schema.values, names)}>`)}();`,
-        ...eachItem(`map.set(reader.key(map), ${read(schema.values, names)});`),
+        ...eachBlock(`while (count-- > 0) map.set(reader.key(map), ${read(schema.values, names)});`),
         "return reader.leave(map);",
       ];
     case "union":
@@ -58,11 +56,17 @@ function readRecord(schema: RecordSchema, names: Names): string[] {
   return ["reader.enterRecord();", ...block(`return ${head}`, members, tail)];
 }
 
-function eachItem(statement: string): string[] {
+function readItems(schema: Schema, names: Names): string {
+  if (schema.type === "string") return "reader.strings(count, items);";
+  const item = read(schema, names);
+  return `while (count-- > 0) items.push(${takesNoInput(schema) ? `reader.empty(${item})` : item});`;
+}
+
+function eachBlock(statement: string): string[] {
   return [
     "const blocks = reader.enterBlocks();",
     ...block("for (let count = blocks.next(); count > 0; count = blocks.next()) {", [
-      `while (count-- > 0) ${statement}`,
+      statement,
     ]),
   ];
 }

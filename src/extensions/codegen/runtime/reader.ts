@@ -1,6 +1,7 @@
 import type { BinaryReader } from "../../../encoding/binary_reader.ts";
 import { Blocks } from "../../../encoding/blocks.ts";
 import { readChoice } from "../../../encoding/read_value.ts";
+import { readStrings } from "./string_runs.ts";
 
 /** The steps of a generated decoder. It keeps no path: `codec` finds the place of a fault afterwards. */
 export class Reader {
@@ -44,6 +45,11 @@ export class Reader {
   /** Reads a string. */
   string(): string {
     return this.#input.readString();
+  }
+
+  /** Reads `count` strings onto the end of `items`. */
+  strings(count: number, items: string[]): void {
+    readStrings(this.#input, count, items);
   }
 
   /** Reads a fixed. */
