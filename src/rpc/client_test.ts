@@ -89,11 +89,19 @@ test("a lost connection rejects what is pending and resends nothing, and the nex
   assert.deepEqual(calls, [1, 2]);
 });
 
-test("a call whose HTTP connection is cut is not posted again", async (lab) => {
+test("a call whose HTTP connection is cut is not posted again, be the connection new or reused", async (lab) => {
   let posts = 0;
-  const url = await lab.listen("http", http.createServer((request) => (posts++, request.socket.destroy())));
-  await assert.rejects(lab.client(url).call("add", ONE), { name: "TransportError", mayHaveRun: true });
-  assert.equal(posts, 1);
+  const server = http.createServer((request, response) => {
+    if (++posts === 2) response.end(writeFrames("standard", [{ id: 0, message: BOTH }]));
+    else request.socket.destroy();
+  });
+  const client = lab.client(await lab.listen("http", server), { limits: { maxConnections: 1 } });
+  const cut = () => assert.rejects(client.call("add", ONE), { name: "TransportError", mayHaveRun: true });
+  await cut();
+  await client.ping();
+  await new Promise((resolve) => setTimeout(resolve));
+  await cut();
+  assert.equal(posts, 3);
 });
 
 test("a call to a server that has closed is known not to have run", async (lab) => {

@@ -45,6 +45,8 @@ export class TimeoutError extends TransportError {
 
 /** What a peer is told of an error: its message, without any stack that was pasted into it. */
 export function errorText(error: unknown): string {
+  // A connection that fails at each address of its host has no message but those of the attempts.
+  if (error instanceof AggregateError && error.message === "") return error.errors.map(errorText).join("; ");
   const message = error instanceof Error ? error.message : error;
   if (typeof message !== "string" || message === "") return "the call failed";
   return message.split("\n").filter((line) => !/^\s+at /.test(line)).join("\n").toWellFormed();

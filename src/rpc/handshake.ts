@@ -1,3 +1,4 @@
+import { joinBytes } from "../container/byte_queue.ts";
 import { encode, readDatum } from "../encoding/binary.ts";
 import type { BinaryReader } from "../encoding/binary_reader.ts";
 import { hashOfText } from "../protocol/hash.ts";
@@ -98,8 +99,5 @@ export function sameHash(one: Uint8Array, other: Uint8Array): boolean {
 
 /** Puts a handshake in front of a request or a response. */
 export function prefixed(handshake: Uint8Array, call: Uint8Array): Uint8Array {
-  const message = new Uint8Array(handshake.length + call.length);
-  message.set(handshake);
-  message.set(call, handshake.length);
-  return message;
+  return joinBytes([handshake, call]);
 }

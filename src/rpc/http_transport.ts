@@ -66,6 +66,8 @@ export class HttpTransport implements Transport {
       if (this.#exchanges.get(pending) === request) this.#fail(pending, errorText(error), error);
     };
     request.on("error", onError).on("socket", (socket) => {
+      // Deno silently posts a request again if it fails on a socket that counts as reused, and the call may have run.
+      request.reusedSocket = false;
       if (!socket.connecting) pending.sent = true;
       else socket.once(this.#module === https ? "secureConnect" : "connect", () => pending.sent = true);
     }).on("response", (response) => {

@@ -116,6 +116,20 @@ test("calls past maxCallsInFlight wait their turn, while other connections go on
   assert.deepEqual(await Promise.all(calls), Array(10).fill(7));
 });
 
+test("a connection with much work for the server leaves turns to the others", async (lab) => {
+  let done = 0;
+  const cell = new Int32Array(new SharedArrayBuffer(4));
+  const wait = () => (Atomics.wait(cell, 0, 0, 5), lab.gate.pass(), ++done);
+  const { at } = await lab.serve("netty", {}, { wait });
+  const [greedy, other] = [await greeted(lab, at), lab.client(at)];
+  await other.ping();
+  greedy.socket.write(writeFrames("netty", Array(1000).fill({ id: 1, message: requestOf("wait") })));
+  await lab.gate.reached();
+  await other.ping();
+  assert.ok(done < 500, `the other connection waited for ${done} calls`);
+  greedy.socket.destroy();
+});
+
 test("a peer that does not read stops the server's work for it, and loses nothing", async (lab) => {
   let answered = 0;
   const { at } = await lab.serve("tcp", {}, { echo: () => (answered++, new Uint8Array(2 ** 20)) });

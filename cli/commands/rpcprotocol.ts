@@ -1,0 +1,26 @@
+import process from "node:process";
+import type { Command } from "commander";
+import { printable } from "../../conformance/printable.ts";
+import { parseProtocol, stringifyProtocol } from "../../src/protocol/mod.ts";
+import { type ClientOptions, createClient } from "../../src/rpc/mod.ts";
+import { rpcLimitsOption, timeoutOption } from "../rpc_arguments.ts";
+
+/** `rpcprotocol`: prints the protocol of a server. */
+export function define(command: Command): void {
+  command
+    .description("print the protocol of an RPC server")
+    .argument("<url>", "the server, as http, https, avro (SASL), tcp or netty://HOST:PORT")
+    .addOption(timeoutOption())
+    .addOption(rpcLimitsOption())
+    .action(printProtocol);
+}
+
+async function printProtocol(url: string, { limits, timeout }: ClientOptions): Promise<void> {
+  // A protocol with no messages suits every server, and its hash is a wrong guess, which draws out the server's text.
+  const client = createClient(parseProtocol('{"protocol": "Empty"}'), url, { limits, timeout });
+  try {
+    process.stdout.write(`${printable(stringifyProtocol(await client.serverProtocol(), { indent: 2 }))}\n`);
+  } finally {
+    await client.close();
+  }
+}

@@ -1,0 +1,51 @@
+import process from "node:process";
+import type { Command } from "commander";
+import { printable } from "../../conformance/printable.ts";
+import { encodeJson } from "../../src/encoding/mod.ts";
+import type { Message } from "../../src/protocol/mod.ts";
+import { createClient, DeclaredError, SystemError } from "../../src/rpc/mod.ts";
+import { Branch, type RecordValue } from "../../src/schema/mod.ts";
+import { CommandError } from "../errors.ts";
+import { loadProtocol } from "../input/declarations.ts";
+import {
+  addCallArguments,
+  type CallCommandOptions,
+  givenDatum,
+  messageNamed,
+  timeoutOption,
+} from "../rpc_arguments.ts";
+
+type Options = CallCommandOptions & { timeout: number };
+
+/** `rpcsend`: makes one call and prints its response. */
+export function define(command: Command): void {
+  addCallArguments(command, "the server, as http, https, avro (SASL), tcp or netty://HOST:PORT", "the parameters")
+    .description("send one RPC message, and print the response as JSON")
+    .addOption(timeoutOption())
+    .action(send);
+}
+
+async function send(url: string, path: string, name: string, options: Options): Promise<void> {
+  const { limits, timeout } = options;
+  const protocol = await loadProtocol(path, { limits });
+  const message = messageNamed(protocol, name);
+  const parameters = await givenDatum(message, "request", options) as RecordValue;
+  const client = createClient(protocol, url, { limits, timeout });
+  try {
+    const response = await client.call(name, parameters);
+    process.stdout.write(`${printable(encodeJson(message.response, response, { limits, indent: 2 }))}\n`);
+  } catch (error) {
+    throw explained(error, message, options);
+  } finally {
+    await client.close();
+  }
+}
+
+function explained(error: unknown, { errors }: Message, { limits }: Options): unknown {
+  if (error instanceof SystemError) {
+    return new CommandError(`the server answered with a system error: ${error.message}`);
+  }
+  if (!(error instanceof DeclaredError)) return error;
+  const json = encodeJson(errors, new Branch(error.type, error.value), { limits });
+  return new CommandError(`the server answered with a declared error: ${json}`);
+}
