@@ -1,28 +1,19 @@
 /** The reference's adapter: JSON lines on stdin and stdout. */
-import { readSync, writeFileSync } from "node:fs";
+import process from "node:process";
 import { askReference, referenceGreeting } from "../../../conformance/reference/mod.ts";
 
-const STDIN = 0;
-const STDOUT = 1;
-
-// Blocking reads and writes: with one small request at a time, streams would cost more than the work.
-function* lines(): Generator<string> {
-  const decoder = new TextDecoder();
-  const buffer = new Uint8Array(65_536);
-  let partialLine = "";
-  for (let size = readSync(STDIN, buffer); size > 0; size = readSync(STDIN, buffer)) {
-    const pieces = (partialLine + decoder.decode(buffer.subarray(0, size), { stream: true })).split("\n");
-    partialLine = pieces.pop()!;
-    yield* pieces;
-  }
-}
-
 function send(message: object): void {
-  writeFileSync(STDOUT, `${JSON.stringify(message)}\n`);
+  process.stdout.write(`${JSON.stringify(message)}\n`);
 }
 
 send(referenceGreeting);
-for (const line of lines()) {
-  const { id, ...request } = JSON.parse(line);
-  send({ id, ...await askReference(request) });
+// Not readline, which on some runtimes also ends a line at a U+2028 inside a JSON string.
+let partialLine = "";
+for await (const text of process.stdin.setEncoding("utf8")) {
+  const lines = (partialLine + text).split("\n");
+  partialLine = lines.pop()!;
+  for (const line of lines) {
+    const { id, ...request } = JSON.parse(line);
+    send({ id, ...await askReference(request) });
+  }
 }
