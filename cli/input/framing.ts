@@ -8,7 +8,7 @@ import { detectEncoding } from "./encoding.ts";
 export type Framing = "container" | "pre-1.3" | "single-object" | "confluent" | "json" | "gzip" | "parquet";
 
 /** What a command takes its input for. With `any`, it tells the framings apart itself. */
-export type Expected = "container" | "datums" | "text" | "any";
+export type Expected = "container" | "datums" | "text" | "schema-or-container" | "any";
 
 /** How many bytes {@link framingOf} looks at. */
 export const HEAD_SIZE = 256;
@@ -45,6 +45,7 @@ export function confluentId(head: Uint8Array): number {
 export function framingHint(head: Uint8Array, expected: Expected): string | undefined {
   const framing = framingOf(head);
   if (expected === "any" || framing === expected || (framing === "json" && expected === "text")) return undefined;
+  if (expected === "schema-or-container" && (framing === "container" || framing === "json")) return undefined;
   switch (framing) {
     case "container":
       return "this is an Avro container file; tojson prints its records, and getschema its schema";

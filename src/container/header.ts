@@ -60,6 +60,12 @@ type HeaderRecord = { magic: Uint8Array; meta: Map<string, Uint8Array>; sync: Ui
 
 /** Takes the header from the front of the input. */
 export async function readHeader(input: ByteQueue, options: PartOptions): Promise<ContainerHeader> {
+  const { meta, sync } = await readMetadata(input, options);
+  return { schema: schemaIn(meta, options), codec: codecIn(meta), metadata: meta, sync };
+}
+
+/** Takes the header from the front of the input, and asks nothing of what its metadata says. */
+export async function readMetadata(input: ByteQueue, options: PartOptions): Promise<HeaderRecord> {
   await input.fill(MAGIC.length);
   checkMagic(input.bytes);
   const read = (reader: BinaryReader): HeaderRecord => {
@@ -72,9 +78,9 @@ export async function readHeader(input: ByteQueue, options: PartOptions): Promis
       throw restate(error, "the header", { rule: isCut ? "container.header" : error.rule });
     }
   };
-  const [{ meta, sync }, size] = await input.peek(read, options);
+  const [record, size] = await input.peek(read, options);
   input.skip(size);
-  return { schema: schemaIn(meta, options), codec: codecIn(meta), metadata: meta, sync };
+  return record;
 }
 
 /** @rule container.magic */

@@ -1,0 +1,28 @@
+import type { Command } from "commander";
+import { newHeader } from "../../src/container/header.ts";
+import { jsonValues } from "../input/json_values.ts";
+import { addSchemaOptions, requiredSchema, type SchemaOptions } from "../input/schema_options.ts";
+import { withInput } from "../input/source.ts";
+import { addJsonOptions, type JsonOptions } from "../json_encoding.ts";
+import { addCodecOptions, type CodecOptions, ContainerOutput } from "../output/container.ts";
+import { stdout } from "../output/output.ts";
+
+/** `fromjson`: makes a container from JSON. */
+export function define(command: Command): void {
+  command.description("write JSON records to stdout as a container").argument("<input>", "JSON data, or - for stdin");
+  addJsonOptions(addCodecOptions(addSchemaOptions(command), "null")).action(fromjson);
+}
+
+async function fromjson(path: string, options: SchemaOptions & CodecOptions & JsonOptions): Promise<void> {
+  const schema = await requiredSchema(options);
+  const file = new ContainerOutput(stdout, newHeader(schema, { codec: options.codec }), options);
+  await withInput(path, "text", async (input) => {
+    for await (const values of jsonValues(input, schema, options)) {
+      for (const value of values) {
+        file.blocks.add(value);
+        if (file.blocks.isFull) await file.flush();
+      }
+    }
+  });
+  await file.flush();
+}

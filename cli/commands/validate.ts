@@ -1,0 +1,85 @@
+import process from "node:process";
+import type { Command } from "commander";
+import { counted, printable } from "../../conformance/printable.ts";
+import type { ByteQueue } from "../../src/container/byte_queue.ts";
+import { readHeader, schemaTextIn } from "../../src/container/header.ts";
+import type { ContainerLimitOptions } from "../../src/container/limits.ts";
+import { salvageBlocks } from "../../src/container/salvage.ts";
+import { AvroError } from "../../src/errors.ts";
+import type { SchemaText } from "../../src/schema/mod.ts";
+import { CommandError, EXIT_CANNOT_RUN, EXIT_FAILURE } from "../errors.ts";
+import { declarationOf, isProtocol } from "../input/declarations.ts";
+import { faultsOf } from "../input/faults.ts";
+import { framingOf } from "../input/framing.ts";
+import { limitsOption } from "../input/limits.ts";
+import { naming, sourceName, withInput } from "../input/source.ts";
+import { stdout, writeLines } from "../output/output.ts";
+
+/** What is known of one file. */
+interface Finding {
+  /** What it is, if it has no faults. */
+  readonly kind: string;
+  readonly faults: readonly Error[];
+}
+
+const MOST_DAMAGED_BLOCKS = 100;
+
+/** `validate`: checks schemas, protocols and containers. */
+export function define(command: Command): void {
+  command
+    .description("check schemas, protocols and containers, and list each fault with its place and rule")
+    .argument("<files...>", "files of any of the three kinds, or - for stdin; schemas may use each other's named types")
+    .addOption(limitsOption())
+    .addHelpText("after", "\nExit code: 0 if all are valid, 1 if one is not, 2 if one could not be read.")
+    .action(validate);
+}
+
+async function validate(given: string[], options: ContainerLimitOptions): Promise<void> {
+  const paths = [...new Set(given)];
+  const opened: (Finding | SchemaText)[] = [];
+  for (const path of paths) opened.push(await open(path, options));
+  const texts = opened.filter((each) => "text" in each);
+  const faultsOfTexts = faultsOf(texts, options);
+  const findings = opened.map((each): Finding =>
+    "text" in each
+      ? { kind: isProtocol(each.text) ? "protocol" : "schema", faults: faultsOfTexts[texts.indexOf(each)] ?? [] }
+      : each
+  );
+  const all = findings.flatMap(({ faults }) => faults);
+  const isUnread = all.some((fault) => fault instanceof CommandError && fault.exitCode === EXIT_CANNOT_RUN);
+  if (all.length > 0) process.exitCode = isUnread ? EXIT_CANNOT_RUN : EXIT_FAILURE;
+  const lines = findings.flatMap(({ kind, faults }, index) => [
+    `${sourceName(paths[index] as string)}: ${faults.length === 0 ? `valid ${kind}` : counted(faults.length, "fault")}`,
+    ...faults.map(({ message }) => message.replace(/^/gm, "  ")),
+  ]);
+  await writeLines(stdout, lines.map(printable));
+}
+
+/** Checks a container at once. A schema's text waits for the other files. */
+async function open(path: string, options: ContainerLimitOptions): Promise<Finding | SchemaText> {
+  try {
+    return await withInput<Finding | SchemaText>(path, "schema-or-container", async (input) => {
+      await input.fill(4);
+      const framing = framingOf(input.bytes);
+      const isContainer = framing === "container" || framing === "pre-1.3" || path.endsWith(".avro");
+      return await (isContainer ? checkContainer(path, input, options) : declarationOf(path, input, options));
+    });
+  } catch (error) {
+    if (error instanceof AvroError || error instanceof CommandError) return { kind: "file", faults: [error] };
+    throw error;
+  }
+}
+
+/** Readers tolerate invalid names and defaults in the header's schema, but they are faults all the same. */
+async function checkContainer(path: string, input: ByteQueue, options: ContainerLimitOptions): Promise<Finding> {
+  const header = await readHeader(input, options);
+  const text = schemaTextIn(header.metadata).replace(/\r\n?/g, "\n");
+  const faults = faultsOf([{ text, source: "avro.schema" }], options).flat();
+  let records = 0;
+  for await (const { objects, damage } of salvageBlocks(input, header, options)) {
+    records += objects.length;
+    if (damage !== undefined && faults.push(damage) >= MOST_DAMAGED_BLOCKS) break;
+  }
+  const kind = `container, ${counted(records, "record")}, codec ${header.codec}`;
+  return { kind, faults: faults.map((fault) => naming(path, fault)) };
+}

@@ -1,0 +1,59 @@
+import { type Command, Option } from "commander";
+import { type BlockOptions, BlockWriter } from "../../src/container/block_writer.ts";
+import { CODEC_NAMES, type CodecName } from "../../src/container/codec.ts";
+import {
+  type ContainerHeader,
+  encodeHeader,
+  newHeader,
+  schemaTextIn,
+  userMetadata,
+} from "../../src/container/header.ts";
+import { integer } from "../input/numbers.ts";
+import type { Output } from "./output.ts";
+
+/** The options that {@link addCodecOptions} declares. */
+export interface CodecOptions extends BlockOptions {
+  codec: CodecName;
+}
+
+/** Declares `--codec` and `--level`. */
+export function addCodecOptions(command: Command, defaultCodec: CodecName): Command {
+  // As in avro-tools, -1 stands for the codec's own default.
+  const level = (text: string): number | string => text === "-1" ? "" : integer(text);
+  return command
+    .addOption(new Option("--codec <name>", "compression codec").choices(CODEC_NAMES).default(defaultCodec))
+    .option("--level <n>", "compression level: deflate and xz 0 to 9, bzip2 1 to 9, zstandard -7 to 22", level)
+    .hook("preAction", () => {
+      if (command.getOptionValue("level") === "") command.setOptionValue("level", undefined);
+    });
+}
+
+/** The header for a copy of a file: the same schema text and user metadata, and a new sync marker. */
+export function headerLike(header: ContainerHeader, codec: CodecName = header.codec): ContainerHeader {
+  return newHeader(header.schema, { codec, metadata: userMetadata(header) }, schemaTextIn(header.metadata));
+}
+
+/** A container on its way to an output. The header waits for the first block, so early faults write nothing. */
+export class ContainerOutput {
+  readonly blocks: BlockWriter;
+  readonly #output: Output;
+  #header: Uint8Array | undefined;
+
+  constructor(output: Output, header: ContainerHeader, options: BlockOptions) {
+    this.blocks = new BlockWriter(header, options);
+    this.#output = output;
+    this.#header = encodeHeader(header);
+  }
+
+  /** Writes the bytes of a whole block. */
+  async write(block: Uint8Array): Promise<void> {
+    if (this.#header !== undefined) await this.#output.write(this.#header);
+    this.#header = undefined;
+    if (block.length > 0) await this.#output.write(block);
+  }
+
+  /** Writes the objects that `blocks` has gathered. The file is whole after it. */
+  async flush(): Promise<void> {
+    await this.write(await this.blocks.flush());
+  }
+}
