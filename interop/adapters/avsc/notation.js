@@ -109,6 +109,9 @@ export function describe(native, isBranch) {
   if (Array.isArray(native)) {
     return Array.from(native, (item) => describe(item, isBranch));
   }
+  if (!Object.keys(native).every((key) => key.isWellFormed())) {
+    return { other: "a key with a lone surrogate" };
+  }
   const members = mapValues(
     { ...native },
     (member) => describe(member, isBranch),

@@ -1,11 +1,24 @@
 // Drives the Node streams through which the library reads and writes container files.
 import { Buffer } from "node:buffer";
 import { Readable } from "node:stream";
+import { setImmediate } from "node:timers/promises";
 import { library, Unsupported } from "./contract.js";
 import { fromHex, mapValues } from "./notation.js";
 
 /** @import { Duplex } from "node:stream" */
 /** @import { Request } from "./contract.js" */
+
+/**
+ * Gives each item, and the end, in its own turn of the event loop, as a file or a socket does.
+ * @param {unknown[]} items
+ * @returns {AsyncGenerator<unknown>}
+ */
+async function* paced(items) {
+  for (const item of items) {
+    yield item;
+    await setImmediate();
+  }
+}
 
 /**
  * Pipes the input through a stream and collects what comes out.
@@ -22,7 +35,7 @@ function pipeThrough(input, stream) {
       "end",
       () => resolve(output),
     ).on("error", reject);
-    Readable.from(input).pipe(stream);
+    Readable.from(paced(input)).pipe(stream);
   });
 }
 

@@ -1,6 +1,8 @@
 """Converts between the corpus notation and Python values."""
 
 import math
+import re
+import sys
 from collections.abc import Callable
 from datetime import UTC, date, datetime, time, timedelta
 from decimal import Decimal
@@ -8,6 +10,8 @@ from typing import Any
 from uuid import UUID
 
 from contract import UnsupportedError
+
+SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def to_timedelta(duration: dict[str, int]) -> timedelta:
@@ -44,16 +48,21 @@ def to_scalar(value: Any) -> object:
     return SCALARS[tag](content)
 
 
+def describe_huge(integer: int) -> object:
+    """An integer past 64 bits has a notation only if a double holds it exactly."""
+    is_double = abs(integer) <= sys.float_info.max and float(integer) == integer
+    return {"double": repr(float(integer))} if is_double else {"other": f"the integer {integer}"}
+
+
 def describe(native: object, *, logical: bool) -> object:
     """Describe a value that the library gave. `logical` says whether native logical values were asked for."""
     match native:
         case None | bool():
             return native
         case str():
-            is_unicode = not any("\ud800" <= character <= "\udfff" for character in native)
-            return native if is_unicode else {"other": "a string with a lone surrogate"}
+            return {"other": "a string with a lone surrogate"} if SURROGATE.search(native) else native
         case int():
-            return {"long": str(native)} if -(2**63) <= native < 2**63 else {"other": f"the integer {native}"}
+            return {"long": str(native)} if -(2**63) <= native < 2**63 else describe_huge(native)
         case float():
             special = "NaN" if math.isnan(native) else repr(native).replace("inf", "Infinity")
             return {"double": "-0" if special == "-0.0" else special}
@@ -61,6 +70,8 @@ def describe(native: object, *, logical: bool) -> object:
             return {"bytes": native.hex()}
         case list():
             return [describe(item, logical=logical) for item in native]
+        case dict() if SURROGATE.search("".join(native)):
+            return {"other": "a key with a lone surrogate"}
         case dict():
             return {"map": {key: describe(member, logical=logical) for key, member in native.items()}}
         case Decimal() | UUID() | date() | time() | timedelta() if not logical:

@@ -176,6 +176,9 @@ final class Notation {
       }
       return NODES.objectNode().set("record", fields);
     } else if (datum instanceof Map<?, ?> map) {
+      if (!map.keySet().stream().allMatch(Notation::isUnicode)) {
+        return tagged("other", "a key with a lone surrogate");
+      }
       ObjectNode entries = NODES.objectNode();
       map.forEach((key, entry) -> entries.set(key.toString(), describe(entry, itemsOf(schema))));
       return NODES.objectNode().set("map", entries);
@@ -193,8 +196,7 @@ final class Notation {
     } else if (datum instanceof Boolean flag) {
       return NODES.booleanNode(flag);
     } else if (datum instanceof CharSequence text) {
-      boolean isUnicode = StandardCharsets.UTF_8.newEncoder().canEncode(text.toString());
-      return isUnicode
+      return isUnicode(text)
           ? NODES.textNode(text.toString())
           : tagged("other", "a string with a lone surrogate");
     } else if (datum instanceof Integer number) {
@@ -229,6 +231,10 @@ final class Notation {
       return NODES.objectNode().set("duration", parts.put("milliseconds", period.getMillis()));
     }
     return tagged("other", datum.getClass().getName() + " " + datum);
+  }
+
+  private static boolean isUnicode(Object text) {
+    return StandardCharsets.UTF_8.newEncoder().canEncode(text.toString());
   }
 
   private static ObjectNode tagged(String tag, Object content) {
