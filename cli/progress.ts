@@ -4,6 +4,7 @@ import { isFailure } from "../conformance/report.ts";
 import type { Progress } from "../conformance/run.ts";
 
 const REDRAW_MS = 100;
+const LOG_EVERY_MS = 30_000;
 const CLEAR_LINE = "\r\x1b[K";
 
 /** Writes a diagnostic line to stderr. */
@@ -11,19 +12,22 @@ export function log(line: string): void {
   process.stderr.write(`${printable(line)}\n`);
 }
 
-/** Shows a run's progress on one line of a terminal. Elsewhere it only names timeouts, which explain a slow run. */
+/**
+ * Shows a run's progress on one line of a terminal. A log gets a line only now and then, and one for each timeout,
+ * which explains a slow run.
+ */
 export function showProgress(name: string): Progress {
   const onTerminal = process.stderr.isTTY && process.env.TERM !== "dumb";
   let failures = 0;
-  let drawnAt = 0;
+  let shownAt = Date.now();
   return (result, done, total) => {
     if (isFailure(result)) failures++;
-    if (result.verdict === "timeout") process.stderr.write(`${onTerminal ? CLEAR_LINE : ""}Timed out: ${result.id}\n`);
-    if (!onTerminal) return;
-    if (done === total) return void process.stderr.write(CLEAR_LINE);
-    if (Date.now() - drawnAt < REDRAW_MS) return;
-    drawnAt = Date.now();
+    if (onTerminal && (done === total || result.verdict === "timeout")) process.stderr.write(CLEAR_LINE);
+    if (result.verdict === "timeout") log(`${name}: ${result.id} timed out`);
+    if (done === total || Date.now() - shownAt < (onTerminal ? REDRAW_MS : LOG_EVERY_MS)) return;
+    shownAt = Date.now();
     const line = printableLine(`${name}: ${done}/${total}, ${failures} failed, ${result.id}`);
-    process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+    if (onTerminal) process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+    else log(line);
   };
 }

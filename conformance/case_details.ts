@@ -10,6 +10,7 @@ import type { Detail, Judgement } from "./report.ts";
 
 /** Failure reports cut longer texts; `explain` shows a case whole, and the JSON report an answer. */
 const LONGEST_DETAIL = 2_000;
+const HEX_MEMBERS = ["bytes", "left", "right"];
 const LABELS: Record<string, string> = {
   op: "operation",
   readerSchema: "reader schema",
@@ -45,9 +46,10 @@ async function input(testCase: Case): Promise<Detail[]> {
   const order = ["op", "schema", "readerSchema"];
   const details: Detail[] = [];
   for (const name of new Set([...order, ...Object.keys(request)].filter((name) => name in request))) {
-    const annotated = name === "bytes" ? await annotatedBytes(request, request.bytes!) : undefined;
+    const value = request[name as keyof Request];
+    const annotated = HEX_MEMBERS.includes(name) ? await annotatedBytes(request, value as string) : undefined;
     const label = name === "schema" && "readerSchema" in request ? "writer schema" : LABELS[name] ?? name;
-    details.push({ label, text: member(name, request[name as keyof Request]) });
+    details.push({ label, text: member(name, value) });
     if (annotated !== undefined) details.push({ label: "", text: annotated });
   }
   return details;
@@ -98,8 +100,9 @@ function resultText(result: Result): string {
 }
 
 function member(name: string, value: unknown): string {
+  if (name === "files") return Object.entries(value as object).map(([path, text]) => `== ${path}\n${text}`).join("\n");
   if (typeof value !== "string" || name === "value") return asciiJson(value);
-  if (["bytes", "left", "right"].includes(name)) return normalHex(value) || "(no bytes)";
+  if (HEX_MEMBERS.includes(name)) return normalHex(value) || "(no bytes)";
   return value === "" ? "(empty)" : value;
 }
 

@@ -4,11 +4,22 @@ import { AvroError } from "../../mod.ts";
 import { CONTRACT_VERSION, type Greeting, type Implementation, type Reply, type Request } from "../contract.ts";
 import { packagePath } from "../package_path.ts";
 import { encodingChapter } from "./encoding.ts";
+import { containerChapter } from "./container.ts";
+import { idlChapter } from "./idl.ts";
 import { orderChapter } from "./order.ts";
 import { protocolChapter } from "./protocol.ts";
 import { schemaChapter } from "./schema.ts";
+import { singleObjectChapter } from "./single_object.ts";
 
-const CHAPTERS = [schemaChapter, encodingChapter, orderChapter, protocolChapter];
+const CHAPTERS = [
+  schemaChapter,
+  encodingChapter,
+  singleObjectChapter,
+  orderChapter,
+  containerChapter,
+  protocolChapter,
+  idlChapter,
+];
 const operations = new Map(CHAPTERS.flatMap((chapter) => Object.entries(chapter.operations)));
 
 /** What the reference says of itself. */

@@ -1,4 +1,5 @@
 import { parseSchema, type Schema } from "../../mod.ts";
+import { SchemaStore } from "../../src/single_object/mod.ts";
 import type { Request, Result } from "../contract.ts";
 
 /** Carries out one request with the reference. An `AvroError` is a rejection. */
@@ -25,4 +26,9 @@ export function writerSchemaOf(request: Request): Schema {
 /** The request's `readerSchema`, parsed, if it has one. */
 export function readerSchemaOf({ readerSchema }: Request): Schema | undefined {
   return readerSchema === undefined ? undefined : parseSchema(readerSchema);
+}
+
+/** A store of the request's `schema` and `otherSchemas`. */
+export function storeOf(request: Request): SchemaStore {
+  return new SchemaStore([...(request.otherSchemas ?? []).map((text) => parseSchema(text)), writerSchemaOf(request)]);
 }

@@ -1,0 +1,32 @@
+import { type CodecName, decodeContainer, encodeContainer } from "../../src/container/mod.ts";
+import { fromHex } from "../../src/hex.ts";
+import { spacedHex } from "../notation.ts";
+import { fromNotation, toNotation } from "../notation_value.ts";
+import { type ChapterOperations, readerSchemaOf, required, writerSchemaOf } from "./operations.ts";
+
+/** Container files. */
+export const containerChapter: ChapterOperations = {
+  features: ["codec:snappy", "codec:bzip2", "codec:xz", "codec:zstandard"],
+  operations: {
+    async writeContainer(request) {
+      const values = required(request, "values").map(fromNotation);
+      const codec = required(request, "codec") as CodecName;
+      const metadata = new Map(Object.entries(request.metadata ?? {}).map(([key, hex]) => [key, fromHex(hex)]));
+      return { bytes: spacedHex(await encodeContainer(writerSchemaOf(request), values, { codec, metadata })) };
+    },
+    async readContainer(request) {
+      const readerSchema = readerSchemaOf(request);
+      const input = chunksOf(fromHex(required(request, "bytes")), request.chunkSize);
+      const { header, values } = await decodeContainer(input, { readerSchema });
+      return {
+        values: values.map((value) => toNotation(readerSchema ?? header.schema, value)),
+        metadata: Object.fromEntries([...header.metadata].map(([key, bytes]) => [key, spacedHex(bytes)])),
+      };
+    },
+  },
+};
+
+function* chunksOf(bytes: Uint8Array, size: number = bytes.length): Generator<Uint8Array> {
+  const step = Math.max(1, size);
+  for (let start = 0; start < bytes.length; start += step) yield bytes.subarray(start, start + step);
+}
