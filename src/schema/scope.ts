@@ -2,7 +2,7 @@ import { quote } from "../errors.ts";
 import type { JsonCursor } from "../json/cursor.ts";
 import type { Limits } from "../limits.ts";
 import { asString, invalid, required } from "./attributes.ts";
-import { isValidDottedName, isValidName, qualify, simpleName } from "./names.ts";
+import { isValidName, qualify, simpleName } from "./names.ts";
 import { type Field, isPrimitiveName, type NamedSchema } from "./schema.ts";
 
 /** What the declarations of one schema, protocol or set of files share while they are parsed. */
@@ -10,6 +10,8 @@ export interface Scope {
   readonly limits: Limits;
   /** Lets invalid names and defaults through. */
   readonly lenient: boolean;
+  /** Tells a well-formed name, where that is not what the specification says. */
+  readonly isName?: (name: string) => boolean;
   /** Lets a record be declared with the type `error`. */
   readonly allowsErrors: boolean;
   /** The types defined so far, by fullname. */
@@ -23,8 +25,12 @@ export interface Scope {
 /** Checks the name of a field or a symbol. @rule names.syntax */
 export function checkedName(at: JsonCursor, rule: string, scope: Scope): string {
   const name = asString(at, rule);
-  if (!scope.lenient && !isValidName(name)) throw invalidName(at, name);
+  if (!scope.lenient && !isName(name, scope)) throw invalidName(at, name);
   return name;
+}
+
+function isName(name: string, scope: Scope): boolean {
+  return (scope.isName ?? isValidName)(name);
 }
 
 function invalidName(at: JsonCursor, name: string): Error {
@@ -51,8 +57,8 @@ export function declaredFullname(
   const inherits = namespaceAt === undefined || namespaceAt.json === null;
   const fullname = qualify(name, inherits ? enclosing : asString(namespaceAt, "names.namespace.syntax"));
   if (scope.lenient) return fullname;
-  if (!isValidName(simpleName(fullname))) throw invalidName(nameAt, simpleName(fullname));
-  if (!isValidDottedName(fullname)) {
+  if (!isName(simpleName(fullname), scope)) throw invalidName(nameAt, simpleName(fullname));
+  if (!fullname.split(".").every((part) => isName(part, scope))) {
     const reason = `the namespace of ${quote(fullname)} is not a sequence of names with dots between`;
     throw invalid(namespaceAt ?? nameAt, reason, "names.namespace.syntax");
   }
