@@ -7,7 +7,13 @@ const corpus = loadCorpus();
 Deno.test("a case is explained with its rule, input, answer and twin", async () => {
   const text = await explain(corpus, "binary.boolean.byte-2");
   for (
-    const part of [/level +should/, /https:\/\/avro\.apache\.org/, /bytes +02/, /expected +rejected/, /twin +bytes 01/]
+    const part of [
+      /level +should/,
+      /https:\/\/avro\.apache\.org/,
+      /bytes +02\n +offset.*\n +0 +02 .*binary\.boolean/,
+      /expected +rejected/,
+      /twin +bytes 01/,
+    ]
   ) {
     assert.match(text, part);
   }

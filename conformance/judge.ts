@@ -2,7 +2,7 @@ import { requestOf, twinRequestOf } from "./case_request.ts";
 import type { Answer, Fault, Greeting, Implementation, Result } from "./contract.ts";
 import { type Case, type Outcome, outcomesOf } from "./corpus.ts";
 import type { Judgement } from "./report.ts";
-import { findMismatch } from "./result_match.ts";
+import { findMismatch, JudgeError } from "./result_match.ts";
 
 /** Why a case cannot be put to an implementation, going by its greeting. Nothing if it can. */
 export function lackedBy(greeting: Greeting, testCase: Case): string | undefined {
@@ -21,7 +21,7 @@ export async function judgeCase(
   if (lacking !== undefined) return { verdict: "unsupported", note: lacking };
 
   const answer = await implementation.call(requestOf(testCase), onLateFault);
-  if ("result" in answer) return { ...await judgeResult(testCase, answer.result), answer };
+  if ("result" in answer) return { ...await judgeResult(testCase, answer.result).catch(unjudged), answer };
   if (!("rejected" in answer)) return { ...judgeNonAnswer(answer), answer };
 
   const rejection = outcomesOf(testCase).find((outcome) => outcome.reject);
@@ -50,6 +50,11 @@ async function judgeResult(testCase: Case, result: Result): Promise<Judgement> {
 function judgeNonAnswer(answer: Exclude<Answer, { result: Result } | { rejected: string }>): Judgement {
   if ("unsupported" in answer) return { verdict: "unsupported", note: answer.unsupported };
   return { verdict: "fault" in answer ? answer.fault : "adapter-error" };
+}
+
+function unjudged(error: unknown): Judgement {
+  if (error instanceof JudgeError) return { verdict: "adapter-error", note: error.message };
+  throw error;
 }
 
 function pass({ label }: Outcome): Judgement {

@@ -59,3 +59,8 @@ Deno.test("an adapter is sent schemas as text, and neither the id nor the answer
     { op: "decode", bytes: "02", schema: '{"type":"int"}' },
   ]);
 });
+
+Deno.test("a result that the reference fails to read back is not blamed on the library", async () => {
+  const unreadable: Case = { ...valid, op: "encode", input: {}, expect: { bytes: "02", byMeaning: true } };
+  assert.equal(await judged(unreadable, { result: { bytes: "82 00" } }), "adapter-error");
+});

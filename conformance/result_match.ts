@@ -13,6 +13,11 @@ import { messageOf } from "./run_error.ts";
 
 type Mismatch = string | undefined;
 
+/** The reference itself failed while reading a result back, as when one of its codecs does not load. */
+export class JudgeError extends Error {
+  override readonly name = "JudgeError";
+}
+
 const READER_OF: Record<string, string> = { encode: "decode", encodeSingleObject: "decodeSingleObject" };
 
 /** Says in a sentence where a result departs from an outcome, or nothing if it matches. */
@@ -104,10 +109,12 @@ function declarationMismatch(expected: string, actual: string): Mismatch {
   return path && `With named types listed by fullname, the JSON differs at ${shorten(path, 200)}.`;
 }
 
-/** What the reference reads, or why it cannot. */
+/** What the reference reads, or why it refuses to. */
 async function readBack(request: Request): Promise<Result | string> {
   const reply = await askReference(request);
-  return "result" in reply ? reply.result : Object.values(reply).join();
+  if ("result" in reply) return reply.result;
+  if ("rejected" in reply) return reply.rejected;
+  throw new JudgeError(`The runner could not judge this, through no fault of the library: ${Object.values(reply)}`);
 }
 
 function divergence(left: ArrayLike<unknown>, right: ArrayLike<unknown>): number {

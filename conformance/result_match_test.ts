@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import type { Request } from "./contract.ts";
+import { askReference } from "./reference/mod.ts";
 import { findMismatch } from "./result_match.ts";
 
 async function assertMismatch(mismatch: Promise<string | undefined>, expected?: RegExp) {
@@ -76,4 +77,19 @@ Deno.test("compiled IDL matches however names are abbreviated and wherever a typ
   await assertMismatch(compiled(protocol([fixed, record(field("F", { tags: [] }))])), /n\.R\.fields\[0\]\.tags/);
   await assertMismatch(compiled(protocol([fixed, record(field("F"))], { "one-way": true })), /one-way/);
   await assertMismatch(compiled(protocol([fixed, record(field(fixed))])), /defined twice/);
+});
+
+Deno.test("a written container must hold the values, schema, codec and metadata asked for", async () => {
+  const content = { values: [{ int: 1 }], metadata: { k: "01" } };
+  const request = { op: "writeContainer", schema: '"int"', codec: "deflate", ...content };
+  async function written(change: Partial<Request>, cut?: number) {
+    const { result } = await askReference({ ...request, ...change }) as { result: { bytes: string } };
+    return findMismatch(request, content, { bytes: result.bytes.slice(0, cut) });
+  }
+  await assertMismatch(written({ schema: '{"type":"int","doc":"spelled otherwise"}' }));
+  await assertMismatch(written({ codec: "null" }), /names the codec "null"/);
+  await assertMismatch(written({ schema: '"long"' }), /schema is not the one given/);
+  await assertMismatch(written({ values: [] }), /got nothing/);
+  await assertMismatch(written({ metadata: {} }), /lacks "k"/);
+  await assertMismatch(written({}, -3), /does not read back/);
 });
