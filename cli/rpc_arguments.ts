@@ -1,33 +1,38 @@
 /** What the RPC commands share: their options, and the message and the datum that they are given. */
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
+import { DEFAULT_MAX_BLOCK_SIZE } from "../src/container/limits.ts";
 import { objectsOf } from "../src/container/objects.ts";
 import { openHeader, readBlocks } from "../src/container/read.ts";
-import { readDatum } from "../src/encoding/binary.ts";
-import { decodeJson } from "../src/encoding/mod.ts";
 import { restate } from "../src/container/restate.ts";
+import { readDatum } from "../src/encoding/binary.ts";
 import { AvroError, quote } from "../src/errors.ts";
+import { DEFAULT_LIMITS } from "../src/limits.ts";
 import type { Message, Protocol } from "../src/protocol/mod.ts";
-import type { EndpointOptions } from "../src/rpc/mod.ts";
+import { DEFAULT_RPC_LIMITS } from "../src/rpc/mod.ts";
 import type { Schema, Value } from "../src/schema/mod.ts";
 import { CommandError, EXIT_CANNOT_RUN } from "./errors.ts";
 import { limitsOption } from "./input/limits.ts";
+import { count } from "./input/numbers.ts";
 import { sourceName, withInput } from "./input/source.ts";
+import { addJsonOptions, type JsonOptions, jsonParser } from "./json_encoding.ts";
 
 /** The options of `rpcsend` and `rpcreceive`. */
-export interface CallCommandOptions extends Pick<EndpointOptions, "limits"> {
+export interface CallCommandOptions extends JsonOptions {
   readonly data?: string;
   readonly file?: string;
 }
 
 /** Gives a command the arguments and options that `rpcsend` and `rpcreceive` have in avro-tools. */
 export function addCallArguments(command: Command, url: string, datum: string): Command {
+  // The options for JSON bring a --set-limit that lacks the limits of RPC.
+  const setLimit = addJsonOptions(command).options.find((option) => option.long === "--set-limit");
+  Object.assign(setLimit as Option, rpcLimitsOption());
   return command
     .argument("<url>", url)
     .argument("<protocol>", "the file of the protocol")
     .argument("<message>", "the name of the message")
     .addOption(singleDash("data", "json", `${datum}, in Avro's JSON encoding`).conflicts("file"))
-    .addOption(singleDash("file", "container", `a container whose first object is ${datum}`))
-    .addOption(rpcLimitsOption());
+    .addOption(singleDash("file", "container", `a container whose first object is ${datum}`));
 }
 
 /** avro-tools spells these with one dash, which Commander reads but does not let an option be declared with. */
@@ -40,15 +45,12 @@ function singleDash(name: string, value: string, description: string): Option {
 
 /** `--set-limit`, with the limits of RPC among the names. */
 export function rpcLimitsOption(): Option {
-  return limitsOption();
+  return limitsOption({ ...DEFAULT_RPC_LIMITS, ...DEFAULT_LIMITS, maxBlockSize: DEFAULT_MAX_BLOCK_SIZE });
 }
 
 /** `--timeout`, for the commands that wait for a server. */
 export function timeoutOption(): Option {
-  return new Option("--timeout <ms>", "how long to wait for the server").default(60_000).argParser((text) => {
-    if (/^[1-9]\d*$/.test(text)) return Number(text);
-    throw new InvalidArgumentError("It must be a whole number of milliseconds, 1 or more.");
-  });
+  return new Option("--timeout <ms>", "how long to wait for the server").default(60_000).argParser(count);
 }
 
 /** The message of that name. */
@@ -63,13 +65,14 @@ export function messageNamed(protocol: Protocol, name: string): Message {
 export async function givenDatum(
   message: Message,
   part: "request" | "response",
-  { data, file, limits }: CallCommandOptions,
+  options: CallCommandOptions,
 ): Promise<Value> {
+  const { data, file, limits } = options;
   const schema = message[part];
   if (file !== undefined) return await firstObject(file, schema, part === "request", { limits });
   if (data === undefined) throw new CommandError(`give the ${part} with -data or -file`, EXIT_CANNOT_RUN);
   try {
-    return decodeJson(schema, data, { limits });
+    return jsonParser(schema, options)(data);
   } catch (error) {
     throw error instanceof AvroError ? restate(error, undefined, { place: { source: "-data" } }) : error;
   }

@@ -68,6 +68,7 @@ test("rpcsend names what went wrong, on the server or in its own input", async (
     [["wait", "-data", "{}", "--timeout", "50"], 2, /timed out after 50 ms/],
     [["add", "-data", '{"a":1}'], 1, /"b" is missing \(at -data, line 1/],
     [["sub", "-data", "{}"], 1, /no message "sub"; it has "add", "echo"/],
+    [["wait", "-data", "{}", "--set-limit", "maxMessageSize=1"], 1, /passes the limit maxMessageSize = 1/],
     [["add"], 2, /-data or -file/],
   ] as const;
   for (const [words, code, text] of trials) {

@@ -1,8 +1,9 @@
-import process from "node:process";
 import type { Command } from "commander";
-import { printable } from "../../conformance/printable.ts";
-import { parseProtocol, stringifyProtocol } from "../../src/protocol/mod.ts";
+import { parseProtocol } from "../../src/protocol/mod.ts";
+import { protocolToJson } from "../../src/protocol/stringify.ts";
 import { type ClientOptions, createClient } from "../../src/rpc/mod.ts";
+import { stdout } from "../output/output.ts";
+import { prettyJson } from "../output/pretty.ts";
 import { rpcLimitsOption, timeoutOption } from "../rpc_arguments.ts";
 
 /** `rpcprotocol`: prints the protocol of a server. */
@@ -19,7 +20,7 @@ async function printProtocol(url: string, { limits, timeout }: ClientOptions): P
   // A protocol with no messages suits every server, and its hash is a wrong guess, which draws out the server's text.
   const client = createClient(parseProtocol('{"protocol": "Empty"}'), url, { limits, timeout });
   try {
-    process.stdout.write(`${printable(stringifyProtocol(await client.serverProtocol(), { indent: 2 }))}\n`);
+    await stdout.write(`${prettyJson(protocolToJson(await client.serverProtocol()))}\n`);
   } finally {
     await client.close();
   }

@@ -3,11 +3,11 @@ import { setTimeout as delay } from "node:timers/promises";
 import type { Command } from "commander";
 import { printable } from "../../conformance/printable.ts";
 import { messageOf } from "../../conformance/run_error.ts";
-import { encodeJson } from "../../src/encoding/mod.ts";
 import { parseAddress } from "../../src/rpc/address.ts";
 import { createServer, type Handler } from "../../src/rpc/mod.ts";
 import { EXIT_FAILURE } from "../errors.ts";
 import { loadProtocol } from "../input/declarations.ts";
+import { jsonPrinter } from "../json_encoding.ts";
 import { addCallArguments, type CallCommandOptions, givenDatum, messageNamed } from "../rpc_arguments.ts";
 
 /** avro-tools stays up for this long after its call. */
@@ -34,7 +34,7 @@ async function receive(url: string, path: string, name: string, options: CallCom
       print(`Expected message '${name}' but received '${call.name}'.`);
       throw new Error("unexpected message");
     }
-    print(`${name}\t${encodeJson(message.request, parameters, { limits })}`);
+    print(`${name}\t${jsonPrinter(message.request, options)(parameters)}`);
     return response;
   };
   const handlers = Object.fromEntries([...protocol.messages.keys()].map((each) => [each, handler]));

@@ -1,12 +1,11 @@
-import process from "node:process";
 import type { Command } from "commander";
-import { printable } from "../../conformance/printable.ts";
-import { encodeJson } from "../../src/encoding/mod.ts";
 import type { Message } from "../../src/protocol/mod.ts";
 import { createClient, DeclaredError, SystemError } from "../../src/rpc/mod.ts";
 import { Branch, type RecordValue } from "../../src/schema/mod.ts";
 import { CommandError } from "../errors.ts";
 import { loadProtocol } from "../input/declarations.ts";
+import { jsonPrinter } from "../json_encoding.ts";
+import { stdout } from "../output/output.ts";
 import {
   addCallArguments,
   type CallCommandOptions,
@@ -33,7 +32,7 @@ async function send(url: string, path: string, name: string, options: Options): 
   const client = createClient(protocol, url, { limits, timeout });
   try {
     const response = await client.call(name, parameters);
-    process.stdout.write(`${printable(encodeJson(message.response, response, { limits, indent: 2 }))}\n`);
+    await stdout.write(`${jsonPrinter(message.response, { ...options, pretty: true })(response)}\n`);
   } catch (error) {
     throw explained(error, message, options);
   } finally {
@@ -46,6 +45,6 @@ function explained(error: unknown, { errors }: Message, { limits }: Options): un
     return new CommandError(`the server answered with a system error: ${error.message}`);
   }
   if (!(error instanceof DeclaredError)) return error;
-  const json = encodeJson(errors, new Branch(error.type, error.value), { limits });
+  const json = jsonPrinter(errors, { limits })(new Branch(error.type, error.value));
   return new CommandError(`the server answered with a declared error: ${json}`);
 }

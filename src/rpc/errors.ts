@@ -3,6 +3,7 @@ import type { RecordValue } from "../schema/value.ts";
 
 /** An error that the message declares. A handler throws one, and the caller's promise rejects with one. */
 export class DeclaredError<Type extends string = string, T = RecordValue> extends Error {
+  /** The name of the class. */
   override readonly name = "DeclaredError";
   /** The fullname of the error's type. A handler may give the simple name. */
   readonly type: Type;
@@ -19,6 +20,7 @@ export class DeclaredError<Type extends string = string, T = RecordValue> extend
 
 /** The server answered with an error that the message does not declare. `message` is the server's own text. */
 export class SystemError extends Error {
+  /** The name of the class. */
   override readonly name = "SystemError";
 }
 
@@ -27,6 +29,7 @@ export class HandshakeError extends AvroError {}
 
 /** No response came: the connection failed or was closed, or the time ran out. */
 export class TransportError extends Error {
+  /** The name of the class. */
   override readonly name: string = "TransportError";
   /** Whether the request may have reached the server. If not, it is safe to call again. */
   readonly mayHaveRun: boolean;
@@ -40,6 +43,7 @@ export class TransportError extends Error {
 
 /** The call's timeout passed before its response came. */
 export class TimeoutError extends TransportError {
+  /** The name of the class. */
   override readonly name = "TimeoutError";
 }
 
