@@ -1,10 +1,10 @@
 import process from "node:process";
 import { type Command, Option } from "commander";
-import { stringifyIdl } from "../../src/idl/mod.ts";
+import { idlToJson } from "../../src/idl/idl.ts";
 import { type IdlFileOptions, importPathOption, loadIdl } from "../idl_file.ts";
 import { limitsOption } from "../input/limits.ts";
-import { fileError } from "../input/source.ts";
-import { replaceFile } from "../replace_file.ts";
+import { withOutput } from "../output/output.ts";
+import { prettyJson } from "../output/pretty.ts";
 
 /** `idl`: compiles IDL to JSON. */
 export function define(command: Command): void {
@@ -16,12 +16,8 @@ export function define(command: Command): void {
     .addOption(limitsOption())
     .addOption(new Option("--useJavaCC", "chooses a parser in avro-tools; has no effect here").hideHelp())
     .action(async (input: string, output: string, options: IdlFileOptions) => {
-      const json = stringifyIdl(await loadIdl(input, options), { indent: 2 });
-      if (output === "-") return void process.stdout.write(process.stdout.isTTY ? `${json}\n` : json);
-      try {
-        replaceFile(output, json);
-      } catch (error) {
-        throw fileError("write", output, error);
-      }
+      const json = prettyJson(idlToJson(await loadIdl(input, options)));
+      // avro-tools writes no final newline, which only a terminal misses.
+      await withOutput(output, (out) => out.write(output === "-" && process.stdout.isTTY ? `${json}\n` : json));
     });
 }

@@ -1,14 +1,17 @@
-import { mkdirSync } from "node:fs";
+import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import process from "node:process";
 import { type Command, Option } from "commander";
-import { type NamedSchema, stringifySchema } from "../../src/schema/mod.ts";
+import { withinRuntimeLimits } from "../../src/limits.ts";
+import type { NamedSchema } from "../../src/schema/mod.ts";
 import { simpleName } from "../../src/schema/names.ts";
+import { schemaToJson } from "../../src/schema/stringify.ts";
 import { CommandError } from "../errors.ts";
 import { type IdlFileOptions, importPathOption, loadIdl } from "../idl_file.ts";
 import { limitsOption } from "../input/limits.ts";
 import { fileError } from "../input/source.ts";
-import { replaceFile } from "../replace_file.ts";
+import { withOutput } from "../output/output.ts";
+import { prettyJson } from "../output/pretty.ts";
 
 /** `idl2schemata`: writes each named type of an IDL file as a schema that stands alone. */
 export function define(command: Command): void {
@@ -24,10 +27,12 @@ export function define(command: Command): void {
       if (types.length === 0) process.stderr.write("warning: there are no named types, so no file is written\n");
       const files = fileNames(types).map(([name, type]) => ({
         path: join(folder, name),
-        text: `${stringifySchema(type, { indent: 2 })}\n`,
+        text: `${prettyJson(withinRuntimeLimits(() => schemaToJson(type, "", new Set())))}\n`,
       }));
-      writing(folder, () => mkdirSync(folder, { recursive: true }));
-      for (const { path, text } of files) writing(path, () => replaceFile(path, text));
+      await mkdir(folder, { recursive: true }).catch((error: unknown): never => {
+        throw fileError("write", folder, error);
+      });
+      for (const { path, text } of files) await withOutput(path, (out) => out.write(text));
     });
 }
 
@@ -49,12 +54,4 @@ function fileNames(types: readonly NamedSchema[]): [string, NamedSchema][] {
     caseless.set(name.toLowerCase(), name);
     return [name, type];
   });
-}
-
-function writing(path: string, write: () => void): void {
-  try {
-    write();
-  } catch (error) {
-    throw fileError("write", path, error);
-  }
 }

@@ -56,3 +56,16 @@ Deno.test("IDL is told from JSON by the file's ending, or else by its first word
   assert.ok(isIdl("A.AVDL", "") && isIdl("-", "/* x */ // y\n@a(1) protocol P {}") && isIdl("-", "schema int;"));
   assert.ok(!isIdl("a.avsc", "schema int;") && !isIdl("-", '// record x\n{"type":"int"}') && !isIdl("-", '"int"'));
 });
+
+Deno.test("a command that wants a schema takes IDL, and says what is amiss if that has no main schema", () =>
+  withFiles(
+    { "s.avdl": "schema Tag; fixed Tag(2);", "t.avdl": "fixed Tag(2);", "p.avdl": "protocol P {}" },
+    async (at) => {
+      const [schema, types, protocol] = await Promise.all(
+        ["s", "t", "p"].map((name) => cli("canonical", at(`${name}.avdl`))),
+      );
+      assert.equal(schema.stdout.trim(), '{"name":"Tag","type":"fixed","size":2}');
+      assert.match(types.stderr, /no main schema\n.*schema Tag;/);
+      assert.match(protocol.stderr, /holds a protocol/);
+    },
+  ));

@@ -1,3 +1,4 @@
+import type { Json } from "../json/json.ts";
 import { type LayoutOptions, stringifyJson } from "../json/stringify.ts";
 import { withinRuntimeLimits } from "../limits.ts";
 import type { Protocol } from "../protocol/protocol.ts";
@@ -18,9 +19,13 @@ export interface Idl {
 }
 
 /** Writes the protocol or the main schema as JSON text. A file with neither gives the array of its named types. */
-export function stringifyIdl({ protocol, schema, types }: Idl, options?: LayoutOptions): string {
-  const json = withinRuntimeLimits(() =>
+export function stringifyIdl(idl: Idl, options?: LayoutOptions): string {
+  return stringifyJson(idlToJson(idl), options);
+}
+
+/** What {@link stringifyIdl} writes, as JSON. */
+export function idlToJson({ protocol, schema, types }: Idl): Json {
+  return withinRuntimeLimits(() =>
     protocol ? protocolToJson(protocol) : schemaToJson(schema ?? { type: "union", branches: types }, "", new Set())
   );
-  return stringifyJson(json, options);
 }

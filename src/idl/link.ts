@@ -42,8 +42,7 @@ class Linker {
   constructor(limits: Limits) {
     const defineElsewhere = (fullname: string): void => this.#definers.get(fullname)?.();
     this.#jsonScope = { ...newScope({ limits }), allowsErrors: true, defineElsewhere };
-    const naming = { isName: isIdlName };
-    this.#idlScope = { ...this.#jsonScope, ...naming };
+    this.#idlScope = { ...this.#jsonScope, isName: isIdlName };
   }
 
   link(main: IdlUnit): Definitions {
