@@ -6,9 +6,9 @@ import { readHeader, schemaTextIn } from "../../src/container/header.ts";
 import type { ContainerLimitOptions } from "../../src/container/limits.ts";
 import { salvageBlocks } from "../../src/container/salvage.ts";
 import { AvroError } from "../../src/errors.ts";
-import type { SchemaText } from "../../src/schema/mod.ts";
 import { CommandError, EXIT_CANNOT_RUN, EXIT_FAILURE } from "../errors.ts";
-import { declarationOf, isProtocol } from "../input/declarations.ts";
+import { parseIdlFile } from "../idl_file.ts";
+import { type Declaration, declarationOf, isProtocol } from "../input/declarations.ts";
 import { faultsOf } from "../input/faults.ts";
 import { framingOf } from "../input/framing.ts";
 import { limitsOption } from "../input/limits.ts";
@@ -36,7 +36,7 @@ export function define(command: Command): void {
 
 async function validate(given: string[], options: ContainerLimitOptions): Promise<void> {
   const paths = [...new Set(given)];
-  const opened: (Finding | SchemaText)[] = [];
+  const opened: (Finding | Declaration)[] = [];
   for (const path of paths) opened.push(await open(path, options));
   const texts = opened.filter((each) => "text" in each);
   const faultsOfTexts = faultsOf(texts, options);
@@ -55,15 +55,18 @@ async function validate(given: string[], options: ContainerLimitOptions): Promis
   await writeLines(stdout, lines.map(printable));
 }
 
-/** Checks a container at once. A schema's text waits for the other files. */
-async function open(path: string, options: ContainerLimitOptions): Promise<Finding | SchemaText> {
+/** Checks a container or IDL at once. JSON text waits for the other files. */
+async function open(path: string, options: ContainerLimitOptions): Promise<Finding | Declaration> {
   try {
-    return await withInput<Finding | SchemaText>(path, "schema-or-container", async (input) => {
+    const opened = await withInput<Finding | Declaration>(path, "schema-or-container", async (input) => {
       await input.fill(4);
       const framing = framingOf(input.bytes);
       const isContainer = framing === "container" || framing === "pre-1.3" || path.endsWith(".avro");
       return await (isContainer ? checkContainer(path, input, options) : declarationOf(path, input, options));
     });
+    if (!("text" in opened) || !opened.isIdl) return opened;
+    await parseIdlFile(path, opened.text, options);
+    return { kind: "IDL", faults: [] };
   } catch (error) {
     if (error instanceof AvroError || error instanceof CommandError) return { kind: "file", faults: [error] };
     throw error;

@@ -1,34 +1,45 @@
-/** The one place where the commands load schemas and protocols. */
+/** The one place where the commands load schemas and protocols, from JSON or IDL. */
+import { parse } from "jsonc-parser";
+import type { ByteQueue } from "../../src/container/byte_queue.ts";
 import type { LimitOptions } from "../../src/limits.ts";
 import { parseProtocol, type Protocol } from "../../src/protocol/mod.ts";
 import { parseSchema, type Schema, type SchemaText } from "../../src/schema/mod.ts";
-import { parse } from "jsonc-parser";
 import { CommandError, EXIT_CANNOT_RUN } from "../errors.ts";
+import { type IdlFileOptions, isIdl, parseIdlFile, protocolOfIdl, schemaOfIdl } from "../idl_file.ts";
+import { framingHint, framingOf } from "./framing.ts";
 import { parseAmong } from "./shared_names.ts";
 import { sourceName, withInput } from "./source.ts";
 import { textOf } from "./text.ts";
-import { framingHint, framingOf } from "./framing.ts";
-import type { ByteQueue } from "../../src/container/byte_queue.ts";
+
+/** The text of a schema or protocol file. */
+export interface Declaration extends SchemaText {
+  readonly path: string;
+  readonly isIdl: boolean;
+}
 
 /** Loads the schema in a file, or on stdin for `-`. */
-export async function loadSchema(path: string, options: LimitOptions = {}): Promise<Schema> {
+export async function loadSchema(path: string, options: IdlFileOptions = {}): Promise<Schema> {
   return (await loadSchemas([path], options))[0] as Schema;
 }
 
-/** Loads several schemas. Each may use named types that another defines. */
-export async function loadSchemas(paths: readonly string[], options: LimitOptions = {}): Promise<Schema[]> {
-  const files: SchemaText[] = [];
+/** Loads several schemas. Those in JSON may use each other's named types. */
+export async function loadSchemas(paths: readonly string[], options: IdlFileOptions = {}): Promise<Schema[]> {
+  const files: Declaration[] = [];
   for (const path of paths) files.push(await readDeclaration(path, options));
-  return files.map((file) => {
-    if (isProtocol(file.text)) throw new CommandError(`${file.source} holds a protocol, not a schema`);
-    return parseAmong(file, files, options);
-  });
+  const schemas: Schema[] = [];
+  for (const file of files) {
+    if (file.isIdl) schemas.push(schemaOfIdl(await parseIdlFile(file.path, file.text, options), file.path));
+    else if (isProtocol(file.text)) throw new CommandError(`${file.source} holds a protocol, not a schema`);
+    else schemas.push(parseAmong(file, files, options));
+  }
+  return schemas;
 }
 
 /** Loads the protocol in a file, or on stdin for `-`. */
-export async function loadProtocol(path: string, { limits }: LimitOptions = {}): Promise<Protocol> {
-  const { text, source } = await readDeclaration(path, { limits });
-  return parseProtocol(text, { limits, source });
+export async function loadProtocol(path: string, options: IdlFileOptions = {}): Promise<Protocol> {
+  const { text, source, isIdl } = await readDeclaration(path, options);
+  if (isIdl) return protocolOfIdl(await parseIdlFile(path, text, options), path);
+  return parseProtocol(text, { limits: options.limits, source });
 }
 
 /** The schema that a pair of options gives, `--NAME JSON` or `--NAME-file FILE`, if either is there. */
@@ -48,20 +59,19 @@ export async function schemaFromOptions(
   return parseSchema(text, { limits, source: `the inline ${name}` });
 }
 
-/** The JSON text of the schema or protocol in a file. */
-export function readDeclaration(path: string, options: LimitOptions): Promise<SchemaText> {
+function readDeclaration(path: string, options: LimitOptions): Promise<Declaration> {
   return withInput(path, "text", (input) => declarationOf(path, input, options));
 }
 
-/** The same, for a file that is already open. */
-export async function declarationOf(path: string, input: ByteQueue, options: LimitOptions): Promise<SchemaText> {
+/** The text of a schema or protocol file that is already open. */
+export async function declarationOf(path: string, input: ByteQueue, options: LimitOptions): Promise<Declaration> {
   const source = sourceName(path);
-  // Binary data can happen to be valid UTF-8, and a syntax error would not say what it is.
-  const hint = framingOf(input.bytes) === "confluent" || framingOf(input.bytes) === "container"
-    ? framingHint(input.bytes, "text")
-    : undefined;
-  if (hint !== undefined) throw new CommandError(`${source} is not a schema or protocol\nhint: ${hint}`);
-  return { text: await textOf(input, options), source };
+  // A complaint about JSON or UTF-8 would not say what such a file is.
+  if ((framingOf(input.bytes) ?? "json") !== "json") {
+    throw new CommandError(`${source} is not a schema or protocol\nhint: ${framingHint(input.bytes, "text")}`);
+  }
+  const text = await textOf(input, options);
+  return { path, source, text, isIdl: isIdl(path, text) };
 }
 
 /** Tells a protocol from a schema, even if its JSON has faults. */

@@ -67,7 +67,8 @@ function record(error: AvroError, draft: Draft, drafts: readonly Draft[]): void 
   const node = tree && findNodeAtOffset(tree, offset as number);
   // Blanking shifts the indexes of later items, so the path is taken from the text as it was.
   const place = node && { path: formatPath(pathAt(draft.original.text, node.offset)) };
-  if (node === undefined || !isEcho(error, node, draft, drafts)) {
+  // A file's first fault is always listed, so that it does not pass for valid when what it needs of another is lost.
+  if (node === undefined || draft.faults.length === 0 || !isEcho(error, node, draft, drafts)) {
     draft.faults.push(restate(error, undefined, { place: { source, ...place } }));
   }
   const mended = node && draft.faults.length < MOST_FAULTS ? mend(text, node, error, draft) : undefined;
@@ -90,8 +91,10 @@ function isEcho({ rule }: AvroError, node: Node, draft: Draft, drafts: readonly 
   }
   const owner = ancestorsOf(node).findLast((each) => keyOf(each) === "default")?.parent?.parent;
   if (owner === undefined) return false;
-  const isInside = (offset: number): boolean => offset >= owner.offset && offset < owner.offset + owner.length;
-  return draft.scars.some(isInside) || (rule !== "schema.enum.default" && !isSelfContained(member(owner, "type")));
+  const isEnum = rule === "schema.enum.default";
+  const basis = member(owner, isEnum ? "symbols" : "type") ?? owner;
+  const isInside = (offset: number): boolean => offset >= basis.offset && offset < basis.offset + basis.length;
+  return draft.scars.some(isInside) || (!isEnum && !isSelfContained(basis));
 }
 
 /** Whether a type is made of primitives alone, so that no mend elsewhere can have changed it. */

@@ -5,7 +5,7 @@ import { decodeUtf8 } from "../../encoding/utf8.ts";
 import { quote } from "../../errors.ts";
 import { withinRuntimeLimits } from "../../limits.ts";
 import { logicalTypeOf } from "../../logical/lookup.ts";
-import { isValidDottedName } from "../../schema/names.ts";
+import { isValidDottedName, simpleName } from "../../schema/names.ts";
 import { type ArraySchema, type MapSchema, type RecordSchema, type Schema, typeName } from "../../schema/schema.ts";
 import type { Value } from "../../schema/value.ts";
 import type { Rows } from "./rows.ts";
@@ -129,7 +129,8 @@ function showName(name: string): string {
   return isValidDottedName(name) ? name : quote(name);
 }
 
-function describe({ type }: Schema, value: Value): string {
+function describe(schema: Schema, value: Value): string {
+  const type = schema.type === "fixed" ? `fixed ${showName(simpleName(schema.name))}` : schema.type;
   if (value === null) return "null";
   if (typeof value === "string") return `string ${quote(value)}`;
   if (!(value instanceof Uint8Array)) return `${type} ${Object.is(value, -0) ? "-0" : value}`;

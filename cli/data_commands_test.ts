@@ -1,0 +1,192 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { moduleCommand } from "../conformance/package_path.ts";
+import { decodeContainer, encodeContainer, encodeSingleObject, parseSchema } from "../mod.ts";
+import { blockStart, ROW, ROW_TEXT, ROWS, sampleFile } from "../src/container/testing/fixtures.ts";
+
+const LINES = ROWS.map((row) => `${JSON.stringify(row)}\n`);
+const FILE = await sampleFile({ metadata: new Map([["made\tby", "us"]]) });
+const DAMAGED = FILE.with(blockStart(FILE, 2) + 11, 0xff);
+
+/** A test that runs commands in a new folder with these files. */
+function test(name: string, files: Record<string, string | Uint8Array>, work: (folder: Folder) => Promise<void>) {
+  Deno.test(name, async () => {
+    const folder = new Folder(files);
+    await work(folder).finally(() => rmSync(folder.path, { recursive: true }));
+  });
+}
+
+class Folder {
+  path = mkdtempSync(join(tmpdir(), "data-commands-"));
+
+  constructor(files: Record<string, string | Uint8Array>) {
+    for (const [name, content] of Object.entries({ "row.avsc": ROW_TEXT, "rows.avro": FILE, ...files })) {
+      mkdirSync(dirname(join(this.path, name)), { recursive: true });
+      writeFileSync(join(this.path, name), content);
+    }
+  }
+
+  start(line: string) {
+    const [program, ...words] = moduleCommand("cli/main");
+    return spawn(program!, [...words, ...line.split(" ")], { cwd: this.path });
+  }
+
+  async run(line: string, input?: string | Uint8Array) {
+    const child = this.start(line);
+    child.stdin.end(input);
+    const [out, err, [code]] = await Promise.all([
+      child.stdout.toArray(),
+      child.stderr.toArray(),
+      once(child, "close"),
+    ]);
+    return { code, bytes: Buffer.concat(out), stdout: `${Buffer.concat(out)}`, stderr: `${Buffer.concat(err)}` };
+  }
+
+  bytes(name: string) {
+    return new Uint8Array(readFileSync(join(this.path, name)));
+  }
+
+  async values(name: string) {
+    return (await decodeContainer(this.bytes(name))).values;
+  }
+}
+
+test("fromjson and tojson undo each other through pipes", {}, async (folder) => {
+  const { bytes } = await folder.run("fromjson --schema-file row.avsc --codec deflate --level -1 -", LINES.join(""));
+  assert.equal((await folder.run("tojson --head -", bytes)).stdout, LINES.slice(0, 10).join(""));
+});
+
+test("tojson prints the records before damage, and then names file, block and byte", {
+  "bad.avro": DAMAGED,
+}, async (folder) => {
+  const { code, stdout, stderr } = await folder.run("tojson bad.avro");
+  assert.deepEqual([code, stdout], [1, LINES.slice(0, 4).join("")]);
+  assert.match(stderr, /^error: block 2, object 2 of 3: .* \(at bad\.avro, byte \d+, \$\.text\) \[binary\.string\]\n$/);
+});
+
+test("a closed pipe ends tojson quietly", {
+  "long.avro": await encodeContainer(ROW, Array(50_000).fill(ROWS[0]), { codec: "deflate" }),
+}, async (folder) => {
+  const child = folder.start("tojson long.avro");
+  child.stdin.end();
+  child.stdout.once("data", () => child.stdout.destroy());
+  assert.deepEqual(await Promise.all([child.stderr.toArray(), once(child, "close")]), [[], [0, null]]);
+});
+
+test("jsontofrag and fragtojson undo each other, with a reader's schema in IDL", {
+  "new.avdl": "schema Row; record Row { long id; array<int> more = [1, 2]; }",
+}, async (folder) => {
+  const { bytes } = await folder.run(`jsontofrag ${ROW_TEXT} -`, LINES[1]! + LINES[2]);
+  assert.equal(bytes.toString("latin1"), "\x02\x0arow 1\x04\x0arow 2");
+  const { stdout } = await folder.run("fragtojson --schema-file row.avsc --reader-schema-file new.avdl -", bytes);
+  assert.equal(stdout, [1, 2].map((id) => `{\n  "id" : ${id},\n  "more" : [ 1, 2 ]\n}\n`).join(""));
+});
+
+test("input that is framed otherwise gets a hint, even where it would decode", {}, async (folder) => {
+  const [container, single, confluent, json] = await Promise.all([
+    folder.run('fragtojson "int" rows.avro'),
+    folder.run('fragtojson "int" -', encodeSingleObject(parseSchema('"int"'), 1)),
+    folder.run('fragtojson "int" -', Uint8Array.of(0, 0, 0, 0, 7, 2)),
+    folder.run("tojson row.avsc"),
+  ]);
+  assert.deepEqual([container.code, container.stdout, single.code, single.stdout], [1, "", 1, ""]);
+  assert.match(container.stderr, /hint: .* container/);
+  assert.match(single.stderr, /hint: .* single-object/);
+  assert.match(confluent.stderr, /hint: .* Confluent's .* id 7/);
+  assert.match(json.stderr, /hint: .* JSON/);
+});
+
+test("the commands that describe a file print what avro-tools does", {
+  "parts/a.avro": FILE,
+  "parts/b.avro": FILE,
+  "parts/_SUCCESS": "",
+  "int.avsc": Buffer.from('\ufeff{"type": "int"}\r\n', "utf16le"),
+}, async (folder) => {
+  const lines = ["getmeta rows.avro", "count parts rows.avro", "canonical int.avsc -", "fingerprint int.avsc"];
+  assert.deepEqual((await Promise.all(lines.map((line) => folder.run(line)))).map(({ stdout }) => stdout), [
+    `avro.schema\t${ROW_TEXT}\navro.codec\tnull\nmade\\tby\tus\n`,
+    "36\n",
+    '"int"',
+    "8f5c393f1ad57572 int.avsc\n",
+  ]);
+  assert.match((await folder.run("getschema rows.avro")).stdout, /^\{\n {2}"type" : "record",[^]*"fields" : \[ \{\n/);
+});
+
+test("recodec may replace its input, and bad input leaves the output as it was", {
+  "cut.avro": FILE.subarray(0, -1),
+  "old.avro": "precious",
+}, async (folder) => {
+  await folder.run("recodec --codec snappy rows.avro rows.avro");
+  const { header, values } = await decodeContainer(folder.bytes("rows.avro"));
+  assert.deepEqual([header.codec, header.metadata.has("made\tby"), values], ["snappy", true, ROWS]);
+  assert.equal((await folder.run("recodec cut.avro old.avro")).code, 1);
+  assert.equal(Buffer.from(folder.bytes("old.avro")).toString(), "precious");
+  assert.deepEqual(readdirSync(folder.path).filter((name) => name.endsWith(".tmp")), []);
+});
+
+test("concat joins like files, and tells the three mismatches apart", {
+  "schema.avro": await encodeContainer(parseSchema('"int"'), []),
+  "metadata.avro": await sampleFile({ metadata: new Map([["other", ""]]) }),
+  "codec.avro": await sampleFile({ codec: "deflate" }),
+}, async (folder) => {
+  const names = ["rows", "schema", "metadata", "codec"];
+  const runs = await Promise.all(names.map((name) => folder.run(`concat rows.avro ${name}.avro ${name}.out`)));
+  assert.deepEqual(runs.map(({ code }) => code), [0, 1, 2, 3]);
+  assert.deepEqual(await folder.values("rows.out"), [...ROWS, ...ROWS]);
+});
+
+test("cat samples across files, and keeps its account out of the data", {}, async (folder) => {
+  const { bytes, stderr } = await folder.run("cat --offset 8 --limit 4 --samplerate 0.5 rows.avro rows.avro -");
+  assert.deepEqual((await decodeContainer(bytes)).values, [8, 9, 11, 1].map((index) => ROWS[index]));
+  assert.match(stderr, /4 records written\.\n$/);
+});
+
+test("random makes the same file from the same seed", {}, async (folder) => {
+  await Promise.all(["a", "b"].map((name) => folder.run(`random --schema-file row.avsc --count 5 --seed 1 ${name}`)));
+  assert.deepEqual(folder.bytes("a"), folder.bytes("b"));
+  assert.equal((await folder.values("a")).length, 5);
+});
+
+test("repair keeps the records before damage, after it, or both", {
+  "bad.avro": DAMAGED.with(blockStart(FILE, 3) + 1, 0x01),
+}, async (folder) => {
+  const [all] = await Promise.all(
+    ["all", "prior", "after"].map((mode) => folder.run(`repair -o ${mode} bad.avro ${mode}`)),
+  );
+  assert.deepEqual(await folder.values("prior"), ROWS.slice(0, 4));
+  assert.deepEqual(await folder.values("after"), ROWS.slice(9));
+  assert.deepEqual(await folder.values("all"), [...ROWS.slice(0, 4), ...ROWS.slice(9)]);
+  assert.match(all!.stdout, /blocks: 4 Number of corrupt blocks: 2\n.*records: 9 Number of corrupt records: 2\n/);
+});
+
+test("validate gives a verdict on each file, of whatever kind", {
+  "bad.avro": DAMAGED,
+  "rows.avsc": '{"type": "array", "items": "Row"}',
+  "p.avpr": '{"protocol": "P"}',
+  "comma.avsc": '[\r\n"int",\r\n]',
+}, async (folder) => {
+  const { code, stdout } = await folder.run("validate rows.avsc row.avsc p.avpr rows.avro comma.avsc bad.avro");
+  assert.equal(code, 1);
+  assert.deepEqual(stdout.split("\n").slice(0, 7), [
+    "rows.avsc: valid schema",
+    "row.avsc: valid schema",
+    "p.avpr: valid protocol",
+    "rows.avro: valid container, 12 records, codec null",
+    "comma.avsc: 1 fault",
+    "  invalid JSON: JSON allows no trailing comma (at comma.avsc, line 3, column 1) [schema.json]",
+    "bad.avro: 1 fault",
+  ]);
+});
+
+test("dissect reads hex behind a Confluent prefix, and keeps to a limit that is set", {}, async (folder) => {
+  const { stdout } = await folder.run("dissect --hex --schema-file row.avsc -", "00 00 00 00 07  02 02 61\n");
+  assert.match(stdout, /schema id 7\n.*\$\.id +int 1\n/);
+  const limited = await folder.run("dissect --set-limit maxBlockSize=5 rows.avro");
+  assert.equal(limited.code, 1);
+  assert.match(limited.stdout, /ERROR: .*maxBlockSize = 5\n/);
+});
