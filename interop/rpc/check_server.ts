@@ -1,21 +1,19 @@
 import type { Case } from "../../conformance/corpus.ts";
 import type { Judgement } from "../../conformance/report.ts";
-import { RunError } from "../../conformance/run_error.ts";
+import { messageOf, RunError } from "../../conformance/run_error.ts";
 import { Breach, within } from "./breach.ts";
 import { openSocket } from "./connections.ts";
 import { breachJudgement, type Subject } from "./run.ts";
 import { type ReplyPattern, scriptOf, type ServerScript } from "./script.ts";
 import { ScriptedClient } from "./scripted_client.ts";
 import { unseen } from "./test_protocol.ts";
-import { addressOf } from "./transports.ts";
+import { type Address, addressOf } from "./transports.ts";
 
 /** The server of the test protocol at a URL. Throws if nothing listens there. */
 export async function serverSubject(url: string, timeout: number): Promise<Subject> {
   const address = addressOf(url);
-  const { socket, opened } = openSocket(address);
-  await within(timeout, "a connection", opened).finally(() => socket.destroy()).catch((error: Error) => {
-    throw new RunError(`Cannot reach ${url}: ${error.message}`);
-  });
+  const problem = await whyUnreachable(address, timeout);
+  if (problem !== undefined) throw new RunError(`Cannot reach ${url}: ${problem}`);
   let serverHash: string | undefined;
   let asked = false;
 
@@ -45,9 +43,16 @@ export async function serverSubject(url: string, timeout: number): Promise<Subje
       return { verdict: "pass", choice: await client.play(steps).finally(() => client.close()) };
     } catch (error) {
       if (!(error instanceof Breach)) throw error;
-      return breachJudgement(testCase, error, client.transcript.details());
+      const gone = error.verdict === "fail" && await whyUnreachable(address, timeout) !== undefined;
+      const breach = gone ? new Breach(`${error.message}, and it takes no more connections`, "crash") : error;
+      return breachJudgement(testCase, breach, client.transcript.details());
     }
   }
 
   return { name: url, version: "", transport: address.transport, judge, close: () => Promise.resolve() };
+}
+
+async function whyUnreachable(address: Address, timeout: number): Promise<string | undefined> {
+  const { socket, opened } = openSocket(address);
+  return await within(timeout, "a connection", opened).then(() => undefined, messageOf).finally(() => socket.destroy());
 }

@@ -13,6 +13,8 @@ import type { Subject } from "./run.ts";
 import { TEST_PROTOCOL_FILE } from "./test_protocol.ts";
 import { pickTransport, type Transport } from "./transports.ts";
 
+const LAST_WORDS_MS = 5_000;
+
 /** What a server says of itself once it listens. */
 export interface ServerGreeting {
   name: string;
@@ -23,8 +25,8 @@ export interface ServerGreeting {
 /** A running server of the test protocol. */
 export interface ServerPeer {
   readonly greeting: ServerGreeting;
-  /** Ends it. Gives its fault, if it had broken down by itself. */
-  close(): Promise<Fault | undefined>;
+  /** Ends it. Gives its fault, if it had broken down by itself. If it is `dying`, it first gets time to do so. */
+  close(dying?: boolean): Promise<Fault | undefined>;
 }
 
 /** The names of the bundled peers: `reference`, then each folder that has a manifest. */
@@ -49,7 +51,12 @@ export async function startServerPeer(
 ): Promise<ServerPeer> {
   const words = [...command, "server", TEST_PROTOCOL_FILE];
   const { child, greeting } = await launchPeer<ServerGreeting>(words, "ServerGreeting", timeouts.startTimeout);
-  return { greeting, close: () => child.close(EXIT_GRACE_MS) };
+  async function close(dying: boolean = false): Promise<Fault | undefined> {
+    if (dying) await child.ask(undefined, LAST_WORDS_MS);
+    const fault = await child.close(EXIT_GRACE_MS);
+    return fault?.fault === "timeout" ? undefined : fault;
+  }
+  return { greeting, close };
 }
 
 /** A peer as a server under test. It is replaced after each failure, which may have left it stuck. */
@@ -80,7 +87,7 @@ export async function serverPeerSubject(
     passedLast = !isFailure(judgement);
     if (passedLast) return judgement;
     current = undefined;
-    const fault = await peer.close();
+    const fault = await peer.close(judgement.verdict === "crash");
     if (fault === undefined && judgement.verdict !== "crash") return judgement;
     const stderr = fault?.stderr === undefined ? [] : [{ label: "stderr", text: fault.stderr }];
     const verdict = fault?.fault ?? "crash";

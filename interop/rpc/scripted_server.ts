@@ -71,6 +71,7 @@ export class ScriptedServer implements Responder {
     this.transcript.addMessage("client", decoded, request);
     if (request.http !== undefined) this.http.push(request.http);
     if (decoded.problem !== undefined) throw new Breach(decoded.problem);
+    if (request.bytes.length === 0) throw new Breach("an empty message came, as it does from a second terminator");
     const handshake = decoded.handshake && this.#shakeHands(decoded.handshake);
     const head = handshake === undefined ? [] : [encodeHandshake(handshake)];
     if (handshake?.match === "NONE") {
@@ -78,7 +79,7 @@ export class ScriptedServer implements Responder {
     }
     session.established = true;
     // A handshake that travels alone gets one back; a ping gets the empty response.
-    if (decoded.message === undefined && handshake !== undefined) this.#respond(exchange, head, []);
+    if (decoded.message === undefined) this.#respond(exchange, head, []);
     else if (decoded.message === "") this.#respond(exchange, head, responseParts({}, undefined));
     else this.#answerCall(exchange, head, this.#findCall(decoded));
     this.onProgress();
