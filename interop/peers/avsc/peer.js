@@ -1,0 +1,4 @@
+import { avsc } from "./library.js";
+import { play } from "./roles.js";
+
+await play(avsc);
