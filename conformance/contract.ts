@@ -11,6 +11,8 @@ export interface Greeting {
   version: string;
   operations: string[];
   features: string[];
+  /** Whether further requests may be sent before one is answered. */
+  pipelining?: boolean;
 }
 
 /** The input of an operation. Which members are there depends on the operation; bytes are hex. */
@@ -63,5 +65,7 @@ export interface Implementation {
   readonly greeting: Greeting;
   /** Never throws. `onLateFault` is called, at the latest by `close`, if the adapter breaks down after answering. */
   call(request: Request, onLateFault?: (fault: Fault) => void): Promise<Answer>;
+  /** Says which requests will be called next, in order, though some may be left out. A carrier can send them early. */
+  announce?(requests: Request[]): void;
   close(): Promise<void>;
 }

@@ -23,7 +23,8 @@ export class LineProcess {
   #partialBytes = 0;
   #stderr = "";
   #fault: Fault | undefined;
-  #waiting: ((line: string | Fault) => void) | undefined;
+  readonly #waiting: { resolve: (line: string | Fault) => void; timeoutMs: number }[] = [];
+  #timer: ReturnType<typeof setTimeout> | undefined;
   #closing = false;
 
   constructor(command: readonly string[]) {
@@ -37,7 +38,7 @@ export class LineProcess {
       let timer: ReturnType<typeof setTimeout> | undefined;
       const finish = (how: string): void => {
         clearTimeout(timer);
-        if (!this.#closing) this.fail("crash", how);
+        if (!this.#closing || this.#waiting.length > 0) this.fail("crash", how);
         for (const stream of [child.stdin, child.stdout, child.stderr]) stream?.destroy();
         resolve();
       };
@@ -48,23 +49,24 @@ export class LineProcess {
     });
   }
 
-  /** Writes `line`, if there is one, and waits for the next line. */
+  /** Writes `line`, if there is one, and waits for its answer. The time runs from when earlier ones are answered. */
   ask(line: string | undefined, timeoutMs: number): Promise<string | Fault> {
     if (this.#fault !== undefined) return Promise.resolve(this.#fault);
     return new Promise((resolve) => {
-      const timer = setTimeout(() => {
-        const part = this.#partialBytes > 0 ? "; it wrote part of a line, without the newline" : "";
-        this.fail("timeout", `gave no answer within ${timeoutMs} ms${part}`);
-      }, timeoutMs);
-      this.#waiting = (answer) => {
-        clearTimeout(timer);
-        this.#waiting = undefined;
-        resolve(answer);
-      };
-      if (line === undefined) return;
-      this.#stderr = "";
-      this.#child.stdin.write(`${line}\n`);
+      if (this.#waiting.push({ resolve, timeoutMs }) === 1) this.#awaitNext();
+      if (line !== undefined) this.#child.stdin.write(`${line}\n`);
     });
+  }
+
+  #awaitNext(): void {
+    clearTimeout(this.#timer);
+    const timeoutMs = this.#waiting[0]?.timeoutMs;
+    if (timeoutMs === undefined) return;
+    this.#stderr = "";
+    this.#timer = setTimeout(() => {
+      const part = this.#partialBytes > 0 ? "; it wrote part of a line, without the newline" : "";
+      this.fail("timeout", `gave no answer within ${timeoutMs} ms${part}`);
+    }, timeoutMs);
   }
 
   /** Ends the process for a fault, unless an earlier one did. Gives the first fault. */
@@ -72,7 +74,8 @@ export class LineProcess {
     const stderr = this.#stderr.trimEnd();
     this.#fault ??= { fault, message, ...(stderr === "" ? {} : { stderr }) };
     endGroup(this.#child);
-    this.#waiting?.(this.#fault);
+    clearTimeout(this.#timer);
+    for (const { resolve } of this.#waiting.splice(0)) resolve(this.#fault);
     return this.#fault;
   }
 
@@ -91,7 +94,7 @@ export class LineProcess {
       const end = rest.indexOf(NEWLINE);
       const piece = end < 0 ? rest : rest.subarray(0, end);
       rest = rest.subarray(piece.length + 1);
-      if (this.#waiting === undefined) {
+      if (this.#waiting.length === 0) {
         this.fail("adapter-error", `wrote to stdout unasked (logs belong on stderr): ${quote(piece.toString())}`);
         return;
       }
@@ -108,7 +111,9 @@ export class LineProcess {
     this.#partialLine = [];
     this.#partialBytes = 0;
     try {
-      this.#waiting?.(utf8.decode(bytes));
+      const line = utf8.decode(bytes);
+      this.#waiting.shift()?.resolve(line);
+      this.#awaitNext();
     } catch {
       this.fail("adapter-error", `wrote a line that is not UTF-8: ${quote(bytes.toString())}`);
     }

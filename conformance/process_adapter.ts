@@ -15,6 +15,13 @@ export interface Timeouts {
 /** Loose enough for a JVM on a busy CI machine. */
 export const DEFAULT_TIMEOUTS: Timeouts = { timeout: 5_000, startTimeout: 60_000 };
 
+/** A request on its way. */
+interface Sent {
+  id: number;
+  text: string;
+  line: Promise<string | Fault>;
+}
+
 const EXIT_GRACE_MS = 2_000;
 const SECOND_TIMEOUT_SHARE = 0.2;
 const LEAST_SECOND_TIMEOUT_MS = 1_000;
@@ -36,6 +43,18 @@ export async function startAdapter(
   let failedRestarts = 0;
   let restartProblem = "";
   let nextId = 1;
+  const sentEarly: Sent[] = [];
+
+  function send(child: LineProcess, request: Request, timeoutMs: number): Sent {
+    const id = nextId++;
+    return { id, text: JSON.stringify(request), line: child.ask(JSON.stringify({ id, ...request }), timeoutMs) };
+  }
+
+  function announce(requests: Request[]): void {
+    if (!first.greeting.pipelining || current === undefined) return;
+    sentEarly.length = 0;
+    for (const request of requests) sentEarly.push(send(current, request, timeouts.timeout));
+  }
 
   async function restart(): Promise<void> {
     while (current === undefined && failedRestarts < MAX_FAILED_RESTARTS) {
@@ -52,10 +71,12 @@ export async function startAdapter(
   async function attempt(request: Request, timeoutMs: number = timeouts.timeout): Promise<Answer> {
     await restart();
     if (current === undefined) return { fault: "adapter-error", message: `Not run. ${restartProblem}` };
-    const id = nextId++;
-    const line = JSON.stringify({ id, ...request });
-    const answer = await exchange(current, line, timeoutMs, (reply) => checkReply(reply, id, request.op));
+    const text = JSON.stringify(request);
+    const position = sentEarly.findIndex((sent) => sent.text === text);
+    const { id, line } = sentEarly.splice(0, position + 1).at(-1) ?? send(current, request, timeoutMs);
+    const answer = await receive(current, line, (reply) => checkReply(reply, id, request.op));
     if (!("fault" in answer)) return answer;
+    sentEarly.length = 0;
     await current.close(0);
     current = undefined;
     return { ...answer, message: `The adapter ${answer.message}` };
@@ -83,7 +104,7 @@ export async function startAdapter(
     restartProblem = "The adapter is closed";
   }
 
-  return { greeting: first.greeting, call, close };
+  return { greeting: first.greeting, call, announce, close };
 }
 
 function late(fault: Fault): Fault {
@@ -95,7 +116,7 @@ async function launch(
   timeoutMs: number,
 ): Promise<{ child: LineProcess; greeting: Greeting }> {
   const child = new LineProcess(command);
-  const greeting = await exchange(child, undefined, timeoutMs, checkGreeting);
+  const greeting = await receive(child, child.ask(undefined, timeoutMs), checkGreeting);
   if (!("fault" in greeting)) return { child, greeting };
   await child.close(0);
   const hint = greeting.fault === "timeout" ? " (it must write its greeting first, and flush stdout)" : "";
@@ -103,13 +124,12 @@ async function launch(
   throw new RunError(`The adapter did not start: ${shellCommand(command)} ${greeting.message}${hint}${stderr}`);
 }
 
-async function exchange<Message>(
+async function receive<Message>(
   child: LineProcess,
-  line: string | undefined,
-  timeoutMs: number,
+  line: Promise<string | Fault>,
   check: (message: unknown) => Message,
 ): Promise<Message | Fault> {
-  const answer = await child.ask(line, timeoutMs);
+  const answer = await line;
   if (typeof answer !== "string") return answer;
   try {
     return check(parseLine(answer));

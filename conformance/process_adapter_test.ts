@@ -26,6 +26,9 @@ const HABITS = [
   ["answer-then-crash", "crash", /after its answer to this case/],
   ["answer-then-garbage", "adapter-error", /done!.*\n.*after its answer to this case/],
   ["answer-then-hang", "timeout", /after its answer to this case/],
+  ["crash+pipelining", "crash", /exited with code 3\npanic: out of luck/],
+  ["garbage+pipelining", "adapter-error", /not JSON.*Loading plugins/],
+  ["answer-then-crash+pipelining", "crash", /after its answer to this case/],
 ] as const;
 
 for (const [habit, verdict, message] of HABITS) {
@@ -53,6 +56,19 @@ Deno.test("a talkative stderr does no harm", async () => {
 });
 
 const GREETING = '{"contract":1,"name":"x","version":"1","operations":["decode"],"features":[]}';
+
+Deno.test("an adapter that asks for pipelining has its requests before it answers, and unneeded twins do no harm", async () => {
+  const cases = [{ ...intCase(1), twin: { bytes: "00" } }, intCase(2)];
+  const replies = [1, 0, 2].map((int, index) => `echo '{"id":${index + 1},"result":{"value":{"int":${int}}}}'`);
+  const script = [
+    `echo '${GREETING.replace("}", ',"pipelining":true}')}'`,
+    "read a; read b; read c",
+    ...replies,
+    "read d",
+  ];
+  const { results } = await runCases(await startAdapter(["sh", "-c", script.join(";")], PATIENT), corpus, cases);
+  assert.deepEqual(results.map((result) => result.verdict), ["pass", "pass"]);
+});
 
 Deno.test("an adapter that cannot restart is given up on, and the run still ends", async () => {
   const folder = await Deno.makeTempDir();

@@ -1,15 +1,18 @@
 import { describeFailure } from "./case_details.ts";
+import { requestOf, twinRequestOf } from "./case_request.ts";
 import type { Greeting, Implementation } from "./contract.ts";
 import { type Case, chapterOf, type Corpus } from "./corpus.ts";
-import { judgeCase } from "./judge.ts";
+import { judgeCase, lackedBy } from "./judge.ts";
 import { type CaseResult, caseResult, isFailure, type Judgement } from "./report.ts";
+
+const LOOK_AHEAD = 256;
 
 /** Told of each case once it is judged. */
 export type Progress = (result: CaseResult, done: number, total: number) => void;
 
 /** What came of putting cases to one implementation. */
 export interface Run {
-  implementation: Omit<Greeting, "contract">;
+  implementation: Omit<Greeting, "contract" | "pipelining">;
   results: CaseResult[];
 }
 
@@ -28,7 +31,8 @@ export async function runCases(
   const judgements = new Map<Case, Judgement>();
   const lateFaults = new Map<Case, Judgement>();
   try {
-    for (const testCase of wanted) {
+    for (const [index, testCase] of wanted.entries()) {
+      if (index % LOOK_AHEAD === 0) announce(implementation, wanted.slice(index, index + LOOK_AHEAD));
       const judgement = await judgeCase(implementation, testCase, (fault) => {
         lateFaults.set(testCase, { verdict: fault.fault, answer: fault });
       });
@@ -45,4 +49,11 @@ export async function runCases(
     results.push(caseResult(testCase, judgement));
   }
   return { implementation: { name, version, operations, features }, results };
+}
+
+function announce(implementation: Implementation, cases: Case[]): void {
+  const supported = cases.filter((testCase) => lackedBy(implementation.greeting, testCase) === undefined);
+  implementation.announce?.(
+    supported.flatMap((testCase) => [requestOf(testCase), twinRequestOf(testCase) ?? []].flat()),
+  );
 }

@@ -1,7 +1,7 @@
 /**
  * An adapter for the runner's tests: `unruly_adapter.ts HABIT [BYTES [PID_FILE]]`. It is the reference, except that it
  * shows its habit on requests whose `bytes` are BYTES, or on all if that is `*`. Given a PID_FILE, it also starts a
- * helper process that outlives it, and appends both ids to the file.
+ * helper process that outlives it, and appends both ids to the file. `HABIT+pipelining` asks for requests early.
  */
 import { spawn } from "node:child_process";
 import { appendFileSync, writeSync } from "node:fs";
@@ -52,11 +52,11 @@ if (pidFile !== undefined) {
   const helper = spawn("sleep", ["60"], { stdio: "inherit" });
   appendFileSync(pidFile, `${process.pid}\n${helper.pid}\n`);
 }
-send(referenceGreeting);
+send({ ...referenceGreeting, pipelining: habit.endsWith("+pipelining") });
 for await (const line of createInterface({ input: process.stdin })) {
   const { id, ...request } = JSON.parse(line);
   const right = await askReference(request);
-  if (trigger === "*" || trigger === request.bytes) HABITS[habit]!(id, right);
+  if (trigger === "*" || trigger === request.bytes) HABITS[habit.replace("+pipelining", "")]!(id, right);
   else send({ id, ...right });
 }
 process.exit(0);
