@@ -1,14 +1,14 @@
-import process from "node:process";
 import type { Command } from "commander";
-import { type Declared, generateTypeScript } from "../../src/extensions/codegen/mod.ts";
+import { generate } from "../../src/extensions/codegen/generate.ts";
+import type { Declared } from "../../src/extensions/codegen/mod.ts";
 import { parseProtocol } from "../../src/protocol/mod.ts";
-import type { SchemaText } from "../../src/schema/mod.ts";
-import { type IdlFileOptions, importPathOption, isIdl, parseIdlFile } from "../idl_file.ts";
-import { isProtocol, readDeclaration } from "../input/declarations.ts";
+import { CommandError, EXIT_CANNOT_RUN } from "../errors.ts";
+import { type IdlFileOptions, importPathOption, parseIdlFile } from "../idl_file.ts";
+import { type Declaration, declarationOf, isProtocol } from "../input/declarations.ts";
 import { limitsOption } from "../input/limits.ts";
 import { parseAmong } from "../input/shared_names.ts";
-import { fileError } from "../input/source.ts";
-import { replaceFile } from "../replace_file.ts";
+import { withInput } from "../input/source.ts";
+import { withOutput } from "../output/output.ts";
 
 interface CodegenOptions extends IdlFileOptions {
   readonly out: string;
@@ -21,34 +21,33 @@ export function define(command: Command): void {
     .description("generate one TypeScript module from schemas, protocols and IDL")
     .argument("<file...>", ".avsc, .avpr or .avdl files, which may share named types, or - for stdin")
     .option("-o, --out <file>", "the .ts file to write, or - for stdout", "-")
-    .option(
-      "--runtime <specifier>",
-      'where the module imports its runtime from (default: "avro-conformance/codegen-runtime")',
-    )
+    .option("--runtime <specifier>", "what the module imports, in place of avro-conformance/codegen-runtime")
     .addOption(importPathOption())
     .addOption(limitsOption())
-    .action(async (paths: string[], options: CodegenOptions) => {
-      const code = generateTypeScript(await load(paths, options), options);
-      if (options.out === "-") return void process.stdout.write(code);
-      try {
-        replaceFile(options.out, code);
-      } catch (error) {
-        throw fileError("write", options.out, error);
-      }
-    });
+    .action(codegen);
 }
 
-async function load(paths: readonly string[], options: IdlFileOptions): Promise<Declared[]> {
-  const files = new Map<string, SchemaText>();
-  for (const path of new Set(paths)) files.set(path, await readDeclaration(path, options));
-  const schemas = [...files].flatMap(([path, file]) => isIdl(path, file.text) || isProtocol(file.text) ? [] : [file]);
-  const declared: Declared[][] = [];
-  for (const [path, file] of files) {
-    if (schemas.includes(file)) declared.push([parseAmong(file, schemas, options)]);
-    else if (isIdl(path, file.text)) {
-      const { protocol, schema, types } = await parseIdlFile(path, file.text, options);
-      declared.push(protocol ? [protocol] : schema ? [schema, ...types] : [...types]);
-    } else declared.push([parseProtocol(file.text, { limits: options.limits, source: file.source })]);
+async function codegen(paths: string[], options: CodegenOptions): Promise<void> {
+  // As after `-o *.avsc`, which would replace the first schema.
+  if (/\.(avsc|avpr|avdl|json)$/i.test(options.out)) {
+    throw new CommandError(`--out ${options.out} names a schema file; give the .ts file to write`, EXIT_CANNOT_RUN);
   }
-  return declared.flat();
+  const inputs: Declaration[] = [];
+  for (const path of new Set(paths)) {
+    inputs.push(await withInput(path, "text", (input) => declarationOf(path, input, options)));
+  }
+  const schemas = inputs.filter((input) => !input.isIdl && !isProtocol(input.text));
+  const files = new Map<Declared, string | undefined>();
+  for (const input of inputs) {
+    for (const declared of await declaredIn(input, schemas, options)) files.set(declared, input.source);
+  }
+  const code = generate([...files.keys()], "typescript", { runtime: options.runtime, files });
+  await withOutput(options.out, (output) => output.write(code));
+}
+
+async function declaredIn(input: Declaration, schemas: Declaration[], options: IdlFileOptions): Promise<Declared[]> {
+  if (schemas.includes(input)) return [parseAmong(input, schemas, options)];
+  if (!input.isIdl) return [parseProtocol(input.text, { limits: options.limits, source: input.source })];
+  const { protocol, schema, types } = await parseIdlFile(input.path, input.text, options);
+  return protocol ? [protocol] : schema ? [schema, ...types] : [...types];
 }

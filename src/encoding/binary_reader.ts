@@ -20,7 +20,8 @@ function wordAt(bytes: Uint8Array, offset: number): number {
 
 /** Reads the primitive types from bytes, in order. */
 export class BinaryReader extends Trail {
-  readonly bytes: Uint8Array;
+  /** The input. A reader that is given another must have its offset set too. */
+  bytes: Uint8Array;
   readonly canonical: boolean;
   /** The offset of the next byte. */
   offset = 0;
@@ -52,12 +53,14 @@ export class BinaryReader extends Trail {
   /** Moves past `size` bytes, and gives the offset of the first. */
   advance(size: number, rule: string): number {
     const start = this.offset;
-    if (size > this.bytes.length - start) {
-      const reason = `the data ends early: it has ${this.remaining} of the ${size} bytes needed`;
-      throw new TruncatedError(reason, rule, this.place());
-    }
+    if (size > this.bytes.length - start) throw this.#endsEarly(size, rule);
     this.offset = start + size;
     return start;
+  }
+
+  #endsEarly(size: number, rule: string): TruncatedError {
+    const reason = `the data ends early: it has ${this.remaining} of the ${size} bytes needed`;
+    return new TruncatedError(reason, rule, this.place());
   }
 
   /** @rule binary.boolean */

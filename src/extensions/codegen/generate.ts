@@ -1,5 +1,6 @@
 import { quote, SchemaError } from "../../errors.ts";
 import { withinRuntimeLimits } from "../../limits.ts";
+import type { Protocol } from "../../protocol/protocol.ts";
 import { stringifyProtocol } from "../../protocol/stringify.ts";
 import { isNamed, isPrimitiveName, type NamedSchema, type Schema } from "../../schema/schema.ts";
 import { stringifySchema } from "../../schema/stringify.ts";
@@ -17,6 +18,11 @@ export interface GenerateOptions {
   readonly runtime?: string;
 }
 
+interface InternalOptions extends GenerateOptions {
+  /** The file that each input came from, for errors. */
+  readonly files?: ReadonlyMap<Declared, string | undefined>;
+}
+
 /** Generates one TypeScript module from schemas and protocols, which may share named types. The same input always gives the same text. */
 export function generateTypeScript(declared: Declared | readonly Declared[], options?: GenerateOptions): string {
   return generate(declared, "typescript", options);
@@ -26,9 +32,9 @@ export function generateTypeScript(declared: Declared | readonly Declared[], opt
 export function generate(
   declared: Declared | readonly Declared[],
   language: Language,
-  options?: GenerateOptions,
+  options?: InternalOptions,
 ): string {
-  const inputs = withinRuntimeLimits(() => inputsOf([declared].flat()));
+  const inputs = withinRuntimeLimits(() => inputsOf([declared].flat(), options?.files));
   const sections = withinRuntimeLimits(() => declare(inputs));
   const runtime = stringLiteral(options?.runtime ?? "avro-conformance/codegen-runtime");
   const header = [
@@ -46,28 +52,31 @@ interface Input {
 }
 
 /** Files that import the same file each have their own copy of its types. Copies must agree. @rule names.unique */
-function inputsOf(roots: readonly Declared[]): Input[] {
-  const seen = new Map<string, NamedSchema>();
-  const protocols = new Map<string, string>();
-  return roots.flatMap((root) => {
-    if (isProtocol(root)) {
-      const [known, text] = [protocols.get(root.name), stringifyProtocol(root)];
-      if (known === text) return [];
-      if (known !== undefined) throw definedTwice(root.name);
-      protocols.set(root.name, text);
+function inputsOf(roots: readonly Declared[], files: InternalOptions["files"]): Input[] {
+  const seen = new Map<string, { readonly named: NamedSchema | Protocol; readonly root: Declared }>();
+
+  function isNew(named: NamedSchema | Protocol, root: Declared): boolean {
+    const key = `${isProtocol(named) ? "protocol" : "type"} ${named.name}`;
+    const first = seen.get(key);
+    if (first === undefined) seen.set(key, { named, root });
+    else if (first.named !== named && textOf(first.named) !== textOf(named)) {
+      const reason = `${quote(named.name)} differs from its definition in ${
+        files?.get(first.root) ?? "an earlier input"
+      }`;
+      throw new SchemaError(reason, "names.unique", { source: files?.get(root) });
     }
-    const types = namedTypesOf(root).filter((type) => {
-      const known = seen.get(type.name);
-      if (known === undefined) seen.set(type.name, type);
-      else if (known !== type && stringifySchema(known) !== stringifySchema(type)) throw definedTwice(type.name);
-      return known === undefined;
-    });
+    return first === undefined;
+  }
+
+  return roots.flatMap((root) => {
+    if (isProtocol(root) && !isNew(root, root)) return [];
+    const types = namedTypesOf(root).filter((type) => isNew(type, root));
     return types.length === 0 && !isProtocol(root) && isNamed(root) ? [] : [{ root, types }];
   });
 }
 
-function definedTwice(name: string): SchemaError {
-  return new SchemaError(`${quote(name)} has two definitions that differ`, "names.unique");
+function textOf(declared: Declared): string {
+  return isProtocol(declared) ? stringifyProtocol(declared, { indent: 2 }) : stringifySchema(declared, { indent: 2 });
 }
 
 function declare(inputs: readonly Input[]): string[][] {
@@ -105,8 +114,6 @@ function withUnnamedParts(schemas: readonly Schema[], names: Names): Schema[] {
 }
 
 function sourceOf(root: Declared, name: string): string[] {
-  const parse = isProtocol(root)
-    ? `avro.protocolFrom(${templateLiteral(stringifyProtocol(root, { indent: 2 }))})`
-    : `avro.schemaFrom(${templateLiteral(stringifySchema(root, { indent: 2 }))})`;
+  const parse = `avro.${isProtocol(root) ? "protocolFrom" : "schemaFrom"}(${templateLiteral(textOf(root))})`;
   return block(`function ${name}()${typed("avro.Declared")} {`, [`return ${parse};`]);
 }

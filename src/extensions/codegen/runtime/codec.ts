@@ -31,6 +31,11 @@ export interface RecordCodec<T, Init> extends Codec<T, RecordSchema> {
   readonly create: (fields: Init) => T;
 }
 
+// Making a reader is a good part of the cost of a small record. Decoding runs no code of the caller's, so one will do.
+const NO_BYTES = new Uint8Array(0);
+const plainInput = new BinaryReader(NO_BYTES);
+const plainReader = new Reader(plainInput);
+
 /** Makes the codec of the type with this fullname, or with `null`, of the source's whole schema. */
 export function codec<T, S extends Schema>(
   source: Source,
@@ -59,15 +64,19 @@ export function codec<T, S extends Schema>(
       if (options?.writerSchema !== undefined && !isOurs(options.writerSchema)) {
         return decode(options.writerSchema, bytes, { ...options, readerSchema: schema() }) as T;
       }
-      const input = new BinaryReader(bytes, options);
-      let value: T;
+      const input = options === undefined ? plainInput : new BinaryReader(bytes, options);
       try {
-        value = read(new Reader(input));
+        input.bytes = bytes;
+        input.offset = 0;
+        input.restart();
+        const value = read(input === plainInput ? plainReader : new Reader(input));
+        if (input.remaining !== 0) expectEnd(schema(), input);
+        return value;
       } catch (error) {
         return explain(error, () => decode(schema(), bytes, options));
+      } finally {
+        input.bytes = NO_BYTES;
       }
-      if (input.remaining !== 0) expectEnd(schema(), input);
-      return value;
     },
   };
   return Object.defineProperty(functions, "schema", { get: schema, enumerable: true }) as Codec<T, S>;
