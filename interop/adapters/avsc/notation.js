@@ -109,13 +109,12 @@ export function describe(native, isBranch) {
   if (Array.isArray(native)) {
     return Array.from(native, (item) => describe(item, isBranch));
   }
-  if (!Object.keys(native).every((key) => key.isWellFormed())) {
-    return { other: "a key with a lone surrogate" };
+  /** @type {Record<string, Value>} */
+  const members = Object.create(null);
+  for (const [key, member] of Object.entries(native)) {
+    if (!key.isWellFormed()) return { other: "a key with a lone surrogate" };
+    members[key] = describe(member, isBranch);
   }
-  const members = mapValues(
-    { ...native },
-    (member) => describe(member, isBranch),
-  );
   if (!isBranch(native)) return { map: members };
   const [branch] = Object.keys(members);
   return branch === undefined
