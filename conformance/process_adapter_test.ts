@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { moduleCommand } from "./package_path.ts";
 import { DEFAULT_TIMEOUTS, startAdapter } from "./process_adapter.ts";
 import { buildReport } from "./report.ts";
 import { runCases } from "./run.ts";
@@ -86,4 +87,10 @@ Deno.test("a failed start gives its cause", async () => {
   await fails(`echo '{"contract":2}'`, /speaks contract 2, and this runner speaks contract 1/);
   await fails(`echo '{"contract":1}'`, /ill-formed greeting.*'name'/);
   await assert.rejects(startAdapter(["no-such-program"]), { name: "RunError", message: /could not be run/ });
+});
+
+Deno.test("the reference's adapter asks for pipelining, on which its speed depends", async () => {
+  const adapter = await startAdapter(moduleCommand("interop/adapters/reference/main"));
+  await adapter.close();
+  assert.equal(adapter.greeting.pipelining, true);
 });
