@@ -2,4 +2,4 @@
 import { askReference, referenceGreeting } from "../../../conformance/reference/mod.ts";
 import { serveLines } from "../serve_lines.ts";
 
-await serveLines({ ...referenceGreeting, pipelining: true }, askReference);
+await serveLines(referenceGreeting, askReference);
