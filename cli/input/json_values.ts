@@ -50,11 +50,14 @@ export async function* jsonValues(
   if (splitter.isInValue) yield [takePending()];
 }
 
-/** Many programs export their records as one array. */
+/** Adds advice on two habits of programs that export JSON. */
 function explained(error: AvroError, text: string): AvroError {
-  if (error.place.path !== "$" || !text.startsWith("[") || error.rule === "json.syntax") return error;
-  const advice = "if the array is a list of datums, put one after another instead, as jq -c '.[]' does";
-  return new DecodeError(`${error.reason}; ${advice}`, error.rule, error.place);
+  const advice = /found "-?(NaN|Infinity)?"$/.test(error.reason) && /NaN|Infinity/.test(text)
+    ? 'write NaN and the infinities as the strings "NaN", "Infinity" and "-Infinity"'
+    : error.place.path === "$" && text.startsWith("[")
+    ? "if the array is a list of datums, put one after another instead, as jq -c '.[]' does"
+    : undefined;
+  return advice === undefined ? error : new DecodeError(`${error.reason}; ${advice}`, error.rule, error.place);
 }
 
 /** Moves an error's place from one value's text to the whole input. */

@@ -38,6 +38,7 @@ Deno.test("a fault is named with its cause, and its line and column in the whole
     [`${good}{"text": "a",}`, /trailing comma.*line 3, column 14/],
     [`${good}// it's "noted {\n`, /no comments.*line 3, column 1/],
     [`${good},${good}`, /no commas.*line 3, column 1/],
+    [`${good}{"text": -Infinity}`, /as the strings.*line 3/],
     [`[${good}]`, /list of datums.*line 1, column 1/],
     [`${good}{"text": "a"`, /the text ends.*line 3, column 13/],
     [Buffer.from(`${good}{"text": "café"}`, "latin1"), /byte e9 is not UTF-8.*code page.*line 3, column 14/],

@@ -73,19 +73,26 @@ export function reporterBeside(outputPath: string | undefined): (text: string) =
 }
 
 const BATCH_SIZE = 2 ** 16;
+const MOST_BYTES_PER_UNIT = 3;
 
 /** Writes lines in batches. If `lines` throws, those that came before are written first. */
 export async function writeLines(output: Output, lines: Iterable<string>): Promise<void> {
-  let batch = "";
+  // Lines that waited as strings would outlive collections, which makes the runtime enlarge its heap.
+  const batch = Buffer.allocUnsafe(BATCH_SIZE);
+  let size = 0;
+  async function flush(): Promise<void> {
+    const text = batch.toString("utf8", 0, size);
+    size = 0;
+    if (text !== "") await output.write(text);
+  }
   try {
     for (const line of lines) {
-      batch += `${line}\n`;
-      if (batch.length < BATCH_SIZE) continue;
-      const full = batch;
-      batch = "";
-      await output.write(full);
+      const room = MOST_BYTES_PER_UNIT * line.length + 1;
+      if (size + room > batch.length) await flush();
+      if (room > batch.length) await output.write(`${line}\n`);
+      else size += batch.write(`${line}\n`, size);
     }
   } finally {
-    if (batch !== "") await output.write(batch);
+    await flush();
   }
 }

@@ -6,7 +6,7 @@ import { createHash } from "node:crypto";
 import { closeSync, createReadStream, mkdtempSync, openSync, readFileSync, rmSync, statSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { moduleCommand } from "../../conformance/package_path.ts";
+import { packagePath } from "../../conformance/package_path.ts";
 import { encodeJson, parseSchema } from "../../mod.ts";
 import { randomValues } from "../../src/extensions/random/mod.ts";
 
@@ -47,8 +47,11 @@ function writeInput(path: string, records: number): void {
 function measure(words: string[], outputPath: string): Cost {
   const costPath = `${outputPath}.cost`;
   const output = openSync(outputPath, "w");
-  const command = ["-f", "%U %S %M", "-o", costPath, ...moduleCommand("cli/main"), ...words];
-  const { status, error } = spawnSync("/usr/bin/time", command, { stdio: ["ignore", output, "inherit"] });
+  const command = ["-f", "%U %S %M", "-o", costPath, Deno.execPath(), "task", "-q", "cli", ...words];
+  const { status, error } = spawnSync("/usr/bin/time", command, {
+    cwd: packagePath(),
+    stdio: ["ignore", output, "inherit"],
+  });
   closeSync(output);
   assert.equal(status, 0, `${words[0]} failed under /usr/bin/time: ${error?.message ?? status}`);
   const [user = NaN, system = NaN, kilobytes = NaN] = readFileSync(costPath, "utf8").split(" ").map(Number);
@@ -70,7 +73,7 @@ async function roundTrip(folder: string, records: number): Promise<{ size: numbe
   return { size: statSync(json).size, fromjson, tojson };
 }
 
-const records = Number(Deno.args[0] ?? 200_000);
+const records = Number(Deno.args[0] ?? 100_000);
 const folder = mkdtempSync(join(tmpdir(), "streaming-"));
 try {
   const [small, large] = [await roundTrip(folder, records), await roundTrip(folder, 10 * records)];
