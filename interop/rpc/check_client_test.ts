@@ -192,3 +192,9 @@ for (const [fault, transport, hex, note] of RAW_FAULTS) {
     assert.ok(result!.details!.length < 30);
   });
 }
+
+Deno.test("a client that sends its calls and can read no response passes no case", async () => {
+  const results = await play(subject(reporting(() => ({ failed: "unreadable" })), "sasl"), "rpc.client.*");
+  assert.deepEqual(results.filter(({ verdict }) => verdict === "pass").map(({ id }) => id), []);
+  assert.equal(results.find(({ id }) => id.endsWith("response-cut-short"))!.failure, "twin-rejected");
+});

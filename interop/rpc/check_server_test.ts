@@ -68,6 +68,9 @@ const WIRE_FAULTS: [string, string, RegExp, Parameters<typeof tamperingProxy>[1]
   ["loses the error for an unknown message", "error.unknown-message", /string error, got no call data/, {
     response: (hex) => hex.replace(/^(00000000)000100.*/, "$1"),
   }],
+  ["makes up a missing parameter", "error.missing-parameter-bytes", /expected a refusal, got response 2/, {
+    request: (hex) => hex.endsWith("0661646404") ? `${hex}00` : hex,
+  }],
   ["answers a ping with an error", "ping.with-handshake", /got error string/, {
     response: (hex) => hex === "000000000000" ? "0000000000010000" : hex,
   }],
@@ -171,4 +174,10 @@ Deno.test("a URL that cannot be checked is an error that says why", async () => 
   await assert.rejects(serverSubject(gone.url, PATIENT), /Cannot reach tcp:.*ECONNREFUSED/);
   await assert.rejects(serverSubject("ftp://127.0.0.1:1", PATIENT), /must start with http/);
   await assert.rejects(serverSubject("avro://127.0.0.1", PATIENT), /names no port/);
+});
+
+Deno.test("a server that hangs up on everyone passes no case", async () => {
+  const server = await rawServer("avro", (socket) => socket.once("data", () => socket.end()));
+  const results = await play(await serverSubject(server.url, PATIENT), "rpc.server.sasl.*").finally(server.close);
+  assert.deepEqual(results.filter(({ verdict }) => verdict === "pass").map(({ id }) => id), []);
 });

@@ -47,6 +47,10 @@ export function valueMismatch(what: string, expected: Notation, actual: Notation
 export function replyMismatch(pattern: ReplyPattern, reply: Decoded, known: Known): string | undefined {
   const { handshake, problem } = reply;
   if (handshake === undefined && problem !== undefined) return problem;
+  if (pattern.refused) {
+    if (handshake?.match === "NONE") return undefined;
+    return reply.response === undefined ? problem : `expected a refusal, got ${describeCall(reply)}`;
+  }
   const ofHandshake = pattern.handshake && handshakeMismatch(pattern.handshake, handshake, known);
   // After NONE the specification says nothing of the rest of the message.
   if (ofHandshake !== undefined || pattern.handshake?.match === "NONE") return ofHandshake;
@@ -127,7 +131,7 @@ function protocolMismatch(text: string, wanted: Protocol): string | undefined {
 /** Checks what an HTTP request or response has around its message. */
 export function httpMismatch({ oneMessage, ...wanted }: HttpPattern = {}, facts?: HttpFacts): string | undefined {
   if (oneMessage && facts?.surplus.length) return `the body has ${facts.surplus.length} bytes after its message`;
-  const actual = { ...facts, contentType: facts?.contentType?.split(";")[0]!.trim().toLowerCase() };
+  const actual = { ...facts, contentType: facts?.contentType?.replace(/;.*/, "").trim().toLowerCase() };
   const name = (Object.keys(wanted) as (keyof typeof wanted)[]).find((name) => wanted[name] !== actual[name]);
   return name && `expected the HTTP ${name} ${wanted[name]}, got ${actual[name] ?? "none"}`;
 }

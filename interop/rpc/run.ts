@@ -2,6 +2,7 @@ import type { Case } from "../../conformance/corpus.ts";
 import { caseResult, type Detail, type Judgement } from "../../conformance/report.ts";
 import type { Progress, Run } from "../../conformance/run.ts";
 import type { Breach } from "./breach.ts";
+import { alternatives, type ClientPattern, type Expectation, OPERATIONS, type ReplyPattern } from "./script.ts";
 import { type Transport, TRANSPORTS } from "./transports.ts";
 
 /** A server or a client under test, on one transport. */
@@ -20,11 +21,23 @@ export async function runConversations(subject: Subject, cases: Case[], progress
   const features: string[] = [...TRANSPORTS[transport].features];
   const judgements = new Map<Case, Judgement>();
   let previous: Case | undefined;
+  let plainCall: Judgement | undefined;
+
+  /** As with a twin, a refusal earns nothing from a peer that refuses everything. */
+  async function judge(testCase: Case, blamePrevious: (judgement: Judgement) => void): Promise<Judgement> {
+    const judgement = await subject.judge(testCase, blamePrevious);
+    if (judgement.verdict !== "pass" || !allowsRefusal(testCase)) return judgement;
+    plainCall ??= await subject.judge(plainCallFor(testCase));
+    if (plainCall.verdict === "pass") return judgement;
+    const note = `its refusal proves nothing, since a plain call fails too: ${plainCall.note}`;
+    return { verdict: "fail", failure: "twin-rejected", note, details: plainCall.details };
+  }
+
   try {
     for (const testCase of cases) {
       const lacking = testCase.requires?.find((feature) => feature.startsWith("rpc:") && !features.includes(feature));
       const judgement: Judgement = lacking === undefined
-        ? await subject.judge(testCase, (late) => previous && judgements.set(previous, late))
+        ? await judge(testCase, (late) => previous && judgements.set(previous, late))
         : { verdict: "unsupported", note: `the transport ${transport} lacks the feature ${lacking}` };
       if (lacking === undefined) previous = testCase;
       judgements.set(testCase, judgement);
@@ -36,6 +49,21 @@ export async function runConversations(subject: Subject, cases: Case[], progress
   const operations = [...new Set(cases.map(({ op }) => op))];
   const results = [...judgements].map(([testCase, judgement]) => caseResult(testCase, judgement));
   return { implementation: { name, version, operations, features }, results };
+}
+
+function allowsRefusal({ expect }: Case): boolean {
+  return alternatives(expect as Expectation<ReplyPattern & Partial<ClientPattern>>).some((pattern) =>
+    pattern.refused || pattern.closed || pattern.results?.every((result) => "failed" in result && result.failed === "")
+  );
+}
+
+function plainCallFor(testCase: Case): Case {
+  const call = { message: "add", parameters: { arg1: { int: 2 }, arg2: { int: 3 } } };
+  const sum = { response: { int: 5 } };
+  const script = testCase.op === OPERATIONS.server
+    ? { input: { steps: [{ send: call }] }, expect: sum }
+    : { input: { calls: [{ ...call, reply: sum }] }, expect: { results: [sum] } };
+  return { ...testCase, ...script } as Case;
 }
 
 /** The verdict on a conversation that broke off. */

@@ -59,6 +59,7 @@ export interface ReplyPattern {
   error?: Notation;
   systemError?: true;
   nothing?: true;
+  refused?: true;
   sasl?: string;
   closed?: true;
 }
