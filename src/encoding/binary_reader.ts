@@ -9,7 +9,8 @@ export interface ReadOptions extends LimitOptions {
   readonly canonical?: boolean;
 }
 
-// Copying a number's bytes here costs less than making a DataView for each input.
+// For a short input, copying a number's bytes here costs less than making a DataView.
+const SHORT_INPUT = 1024;
 const scratch = new DataView(new ArrayBuffer(8));
 
 /** The little-endian 32 bits at an offset. */
@@ -20,7 +21,7 @@ function wordAt(bytes: Uint8Array, offset: number): number {
 
 /** Reads the primitive types from bytes, in order. */
 export class BinaryReader extends Trail {
-  /** The input. A reader that is given another must have its offset set too. */
+  /** The input. Only `reuseFor` changes it. */
   bytes: Uint8Array;
   readonly canonical: boolean;
   /** The offset of the next byte. */
@@ -29,11 +30,20 @@ export class BinaryReader extends Trail {
   origin = 0;
   /** The upper 32 bits of the last varint read. */
   #highWord = 0;
+  #view: DataView | undefined;
 
   constructor(bytes: Uint8Array, options?: ReadOptions) {
     super(limitsOf(options));
     this.bytes = bytes;
     this.canonical = options?.canonical ?? false;
+  }
+
+  /** Starts afresh on other bytes, which costs less than a new reader. */
+  reuseFor(bytes: Uint8Array): void {
+    this.bytes = bytes;
+    this.offset = 0;
+    this.#view = undefined;
+    this.restart();
   }
 
   /** How many bytes are left. */
@@ -141,6 +151,10 @@ export class BinaryReader extends Trail {
   /** @rule binary.double */
   readDouble(): number {
     const start = this.advance(8, "binary.double");
+    if (this.bytes.length > SHORT_INPUT) {
+      this.#view ??= new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
+      return this.#view.getFloat64(start, true);
+    }
     scratch.setInt32(0, wordAt(this.bytes, start), true);
     scratch.setInt32(4, wordAt(this.bytes, start + 4), true);
     return scratch.getFloat64(0, true);

@@ -112,3 +112,12 @@ Deno.test("a repeated key is refused in canonical mode only", async () => {
     place: { path: "$", offset: 3 },
   });
 });
+
+Deno.test("each long input is read from its own bytes, wherever they lie in their buffer", async () => {
+  const codec = await loadCodec(schemaOf({ type: "array", items: "double" }));
+  for (const offset of [0, 3]) {
+    const levels = Array.from({ length: 200 }, (_, index) => offset + index / 7);
+    const padded = Uint8Array.of(...new Uint8Array(offset), ...codec.encode(levels));
+    assert.deepEqual(codec.decode(padded.subarray(offset)), levels);
+  }
+});

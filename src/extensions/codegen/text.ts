@@ -62,7 +62,7 @@ export function member(object: string, name: string): string {
 export function docComment(...paragraphs: (string | undefined)[]): string[] {
   const text = paragraphs.map((paragraph) => paragraph?.trim()).filter(Boolean).join("\n\n");
   if (text === "") return [];
-  const safe = visible(text.replace(/\r\n?/g, "\n").replaceAll("\t", "  "))
+  const safe = visible(text.replace(/\r\n?/g, "\n").replace(/[\t\p{Zs}]/gu, " "))
     .replaceAll("*/", "*\\/")
     .replace(/(?<!\w)@/g, "\\@");
   const lines = safe.split("\n");

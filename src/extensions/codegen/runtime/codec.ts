@@ -66,16 +66,14 @@ export function codec<T, S extends Schema>(
       }
       const input = options === undefined ? plainInput : new BinaryReader(bytes, options);
       try {
-        input.bytes = bytes;
-        input.offset = 0;
-        input.restart();
+        input.reuseFor(bytes);
         const value = read(input === plainInput ? plainReader : new Reader(input));
         if (input.remaining !== 0) expectEnd(schema(), input);
         return value;
       } catch (error) {
         return explain(error, () => decode(schema(), bytes, options));
       } finally {
-        input.bytes = NO_BYTES;
+        input.reuseFor(NO_BYTES);
       }
     },
   };
