@@ -35,14 +35,25 @@ export interface GradingOptions extends RunOptions {
 /** Declares the options of every command that runs cases. */
 export function addRunOptions(command: Command): Command {
   const append = (glob: string, globs: string[] = []): string[] => [...globs, glob];
-  return command
+  command
     .option("--only <glob>", "run the cases whose id matches, as in 'binary.*'; may be repeated", append)
     .addOption(new Option("--spec <version>", "leave out cases that are newer than this").choices(SPEC_VERSIONS))
-    .option("--timeout <ms>", "time allowed for one answer", milliseconds, DEFAULT_TIMEOUTS.timeout)
-    .option("--start-timeout <ms>", "time allowed for start-up", milliseconds, DEFAULT_TIMEOUTS.startTimeout)
-    .addOption(new Option("--format <format>", "form of the report").choices(Object.keys(FORMATS)).default("text"))
-    .option("--out <file>", "write the report here instead of stdout")
     .option("--strict", "count failures of should cases too");
+  return addOutputOptions(addTimeoutOptions(command), Object.keys(FORMATS));
+}
+
+/** Declares the options that give {@link Timeouts}. */
+export function addTimeoutOptions(command: Command): Command {
+  return command
+    .option("--timeout <ms>", "time allowed for one answer", milliseconds, DEFAULT_TIMEOUTS.timeout)
+    .option("--start-timeout <ms>", "time allowed for start-up", milliseconds, DEFAULT_TIMEOUTS.startTimeout);
+}
+
+/** Declares `--format` and `--out`. */
+export function addOutputOptions(command: Command, formats: readonly string[]): Command {
+  return command
+    .addOption(new Option("--format <format>", "form of the report").choices(formats).default("text"))
+    .option("--out <file>", "write the report here instead of stdout");
 }
 
 /** Declares the options of a command that grades one implementation. */
@@ -87,7 +98,7 @@ export async function grade(grader: Grader, options: GradingOptions): Promise<vo
 }
 
 /** The whole command that repeats a run, with the options that can change a verdict or the exit code. */
-export function rerunWords(words: string[], options: RunOptions): string[] {
+export function rerunWords(words: string[], options: Timeouts & { strict?: boolean }): string[] {
   const kept = [
     ...options.timeout === DEFAULT_TIMEOUTS.timeout ? [] : ["--timeout", String(options.timeout)],
     ...options.startTimeout === DEFAULT_TIMEOUTS.startTimeout ? [] : ["--start-timeout", String(options.startTimeout)],

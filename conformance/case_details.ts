@@ -79,7 +79,8 @@ function twin(testCase: Case): Detail[] {
   return [{ label: "valid twin", text: changes.join("\n") }];
 }
 
-function describeAnswer(label: string, answer: Answer): Detail[] {
+/** What came of a request, under a label. */
+export function describeAnswer(label: string, answer: Answer): Detail[] {
   if ("result" in answer) return [{ label, text: resultText(answer.result) }];
   if ("rejected" in answer) return [{ label, text: `rejected: ${shorten(answer.rejected, LONGEST_DETAIL)}` }];
   if ("unsupported" in answer) return [{ label, text: `unsupported: ${shorten(answer.unsupported, LONGEST_DETAIL)}` }];

@@ -1,8 +1,8 @@
 /** The JSON report, from which every other format is rendered. `spec-cases/schemas/report.schema.json` defines it. */
 import type { Answer } from "./contract.ts";
 import { type Case, type Chapter, chapterOf, type Corpus, type Level, type Rule, type Ruling } from "./corpus.ts";
-import { readJsonFile } from "./json_schemas.ts";
 import { type KnownFailures, reasonsById, staleIds } from "./known_failures.ts";
+import type { PairTable } from "./pair_table.ts";
 import type { Run } from "./run.ts";
 import { globMatcher, isInSpec, type Selection } from "./selection.ts";
 import { problemsOf } from "./standing.ts";
@@ -55,11 +55,12 @@ export interface Report extends Run {
   staleKnownFailures: string[];
 }
 
-/** Several reports side by side. */
+/** Several reports side by side. `spec-cases/schemas/comparison.schema.json` defines it. */
 export interface Comparison {
   formatVersion: 1;
   reports: Report[];
   notRun: { name: string; reason: string }[];
+  tables?: PairTable[];
 }
 
 /** Whether a verdict is anything but `pass` and `unsupported`. */
@@ -111,9 +112,4 @@ export function narrowReport(saved: Report, { only, spec, strict }: Selection & 
   const chapters = saved.corpus.chapters.filter(({ id }) => results.some((result) => chapterOf(result.rule) === id));
   const report = { ...saved, options, results, corpus: { ...saved.corpus, chapters } };
   return { ...report, ok: problemsOf(report).length === 0 };
-}
-
-/** Reads a report that `check --format json` saved. */
-export function readReport(path: string): Report {
-  return readJsonFile(path, "report.schema.json") as Report;
 }

@@ -10,10 +10,12 @@ import { targetOf } from "../target.ts";
 export function define(command: Command): void {
   addGradingOptions(command)
     .description("grade one implementation against the corpus")
-    .usage("[options] (NAME | -- COMMAND...)")
+    .usage("[options] (NAME | URL | -- COMMAND...)")
     .argument(
       "[target...]",
-      `a bundled adapter (${bundledAdapterNames().join(", ")}), or -- and your adapter's command`,
+      `a bundled adapter (${
+        bundledAdapterNames().join(", ")
+      }), the URL of an adapter served over Avro RPC, or -- and your adapter's command`,
     )
     .option("--library <path>", "build the bundled adapter against this working copy of its library")
     .addHelpText(

@@ -1,37 +1,44 @@
-import process from "node:process";
 import type { Command } from "commander";
 import { isConversation, loadCorpus } from "../../conformance/corpus.ts";
 import { FORMATS } from "../../conformance/formats/mod.ts";
-import { buildReport, type Comparison, narrowReport, readReport } from "../../conformance/report.ts";
+import type { PairTable } from "../../conformance/pair_table.ts";
+import { buildReport, type Comparison, narrowReport } from "../../conformance/report.ts";
 import { runCases } from "../../conformance/run.ts";
 import { RunError } from "../../conformance/run_error.ts";
-import { selectCases } from "../../conformance/selection.ts";
-import { MissingToolError } from "../../interop/adapter_build.ts";
+import { globMatcher, selectCases } from "../../conformance/selection.ts";
 import { bundledAdapterNames } from "../../interop/bundled_adapters.ts";
-import { EXIT_CANNOT_RUN } from "../errors.ts";
 import { addRunOptions, displayFor, prepareOutput, rerunWords, type RunOptions, writeOutput } from "../grading.ts";
-import { log, showProgress } from "../progress.ts";
+import { notRun } from "../not_run.ts";
+import { showProgress } from "../progress.ts";
+import { readSaved } from "../saved.ts";
 import { namedTarget } from "../target.ts";
 
 /** `compare`: grades several implementations side by side. */
 export function define(command: Command): void {
   addRunOptions(command)
     .description("show several implementations side by side")
-    .argument("<name...>", `bundled adapters (${bundledAdapterNames().join(", ")}), or saved .json reports`)
+    .argument(
+      "<name...>",
+      `bundled adapters (${bundledAdapterNames().join(", ")}), URLs, or .json files saved by check, check-rpc, ` +
+        "compare, exchange or compare-rpc",
+    )
     .addHelpText("after", "\nExit code: 0 once the run is complete, whatever failed; 2 if it could not be completed.")
     .action(compare);
 }
 
 async function compare(names: string[], options: RunOptions): Promise<void> {
   const corpus = loadCorpus();
-  const sources = names.map((name) => name.endsWith(".json") ? readReport(name) : namedTarget(name));
+  const sources = names.map((name) => /\.json$/i.test(name) ? readSaved(name) : namedTarget(name));
   const runnable = corpus.cases.filter((testCase) => !isConversation(testCase));
   const cases = sources.some((source) => "start" in source) ? selectCases(corpus, options, runnable) : [];
+  const tables = distinctTables(sources.flatMap((source) => "start" in source ? [] : source.tables));
   prepareOutput(options.out);
-  const comparison: Comparison = { formatVersion: 1, reports: [], notRun: [] };
+  const comparison: Comparison = { formatVersion: 1, reports: [], notRun: [], ...tables.length > 0 && { tables } };
   for (const source of sources) {
     if (!("start" in source)) {
-      comparison.reports.push(narrowReport(source, options));
+      const narrowed = source.reports.map((report) => narrowReport(report, options));
+      comparison.reports.push(...narrowed.filter(({ results }) => results.length > 0));
+      comparison.notRun.push(...source.notRun);
       continue;
     }
     try {
@@ -39,13 +46,24 @@ async function compare(names: string[], options: RunOptions): Promise<void> {
       const command = rerunWords(["check", ...source.words], options);
       comparison.reports.push(buildReport(corpus, run, { ...options, command }));
     } catch (error) {
-      if (!(error instanceof RunError)) throw error;
-      log(error.message);
-      comparison.notRun.push({ name: source.name, reason: error.message });
-      if (!(error instanceof MissingToolError)) process.exitCode = EXIT_CANNOT_RUN;
+      comparison.notRun.push(notRun(source.name, error));
     }
   }
-  if (comparison.reports.every((report) => report.results.length === 0)) throw new RunError("No case was run");
+  requireContent(comparison, options);
   const format = await FORMATS[options.format]!();
   writeOutput(options.out, await format.renderComparison(comparison, displayFor(options.out)));
+}
+
+// A table's id starts its anchors, so a second one would be out of reach.
+function distinctTables(tables: PairTable[]): PairTable[] {
+  const repeated = tables.find(({ table }, index) => tables.findIndex((other) => other.table === table) < index);
+  if (repeated !== undefined) throw new RunError(`Two of the files hold the table ${repeated.table}; give one of them`);
+  return tables;
+}
+
+function requireContent({ reports, tables }: Comparison, { only = [] }: RunOptions): void {
+  const ids = reports.flatMap(({ results }) => results.map(({ id }) => id));
+  const idle = only.find((glob) => !ids.some(globMatcher([glob])));
+  if (idle !== undefined) throw new RunError(`No result matches ${idle}`);
+  if (ids.length === 0 && tables === undefined) throw new RunError("No case was run");
 }

@@ -1,6 +1,10 @@
+import type { PairTable } from "../pair_table.ts";
 import { printableLine } from "../printable.ts";
-import type { CaseResult, Comparison, Report } from "../report.ts";
+import type { CaseResult, Comparison, Detail, Report } from "../report.ts";
 import { standingOf } from "../standing.ts";
+import { changeLists } from "./changes.ts";
+import * as pairs from "./pairs.ts";
+import { reportsByKind } from "./subjects.ts";
 import * as tables from "./tables.ts";
 import * as wording from "./wording.ts";
 
@@ -21,32 +25,62 @@ export function renderReport(report: Report): string {
   ]);
 }
 
-/** The results by chapter, then the rules that each implementation breaks. */
-export function renderComparison({ reports, notRun }: Comparison): string {
-  const columns = tables.columnsFor(reports);
-  const rows = tables.chapterRows(reports)
-    .map(({ title, tallies }) => [title, ...tallies.map((counts) => tables.tallyText(counts, columns))]);
-  const departures = tables.departuresTable(reports);
+/** The results by chapter, what changed, the rules that each implementation breaks, then any tables of pairs. */
+export function renderComparison({ reports, notRun, tables: pairTables = [] }: Comparison): string {
+  const groups = reportsByKind(reports);
+  const departures = groups.map(tables.departuresTable).filter((rows) => rows.length > 1);
   return document([
     "# Avro conformance",
-    table([["Chapter", ...reports.map(wording.titleOf)], ...rows], "---"),
-    wording.LEGEND,
-    ...listSection("Not run", notRun.map(({ name, reason }) => `${name}: ${reason}`)),
-    ...tables.changesBetween(reports).flatMap(({ title, ids }) => listSection(title, ids)),
-    ...departures.length > 1 ? ["## Rules broken", table(departures, "---")] : [],
+    ...groups.length > 0 ? [...groups.map(chapterTable), wording.LEGEND] : [],
+    ...notRunSection(notRun),
+    ...changeLists(reports).flatMap(({ title, ids }) => listSection(title, ids.length > 0 ? ids : ["Nothing"])),
+    ...departures.length > 0 ? ["## Rules broken", ...departures.map((rows) => table(rows))] : [],
+    ...pairTables.flatMap((pairTable) => tableSummary("##", pairTable)),
   ]);
 }
 
-function failure(result: CaseResult, report: Report): string[] {
-  const text = wording.detailLines(wording.failureDetails(result, report)).join("\n");
+/** A table of pairs, then each of its failures in full. */
+export function renderTable(pairTable: PairTable): string {
+  const failures = pairs.pairFailures(pairTable).flatMap((
+    { id, details },
+  ) => [`### FAIL ${escape(id)}`, fenced(details)]);
+  return document([...tableSummary("#", pairTable), ...failures.length > 0 ? ["## Failures", ...failures] : []]);
+}
+
+function chapterTable(reports: Report[]): string {
+  const columns = tables.columnsFor(reports);
+  const rows = tables.chapterRows(reports)
+    .map(({ title, tallies }) => [title, ...tallies.map((counts) => tables.tallyText(counts, columns))]);
+  return table([["Chapter", ...reports.map(wording.titleOf)], ...rows]);
+}
+
+function tableSummary(hashes: string, pairTable: PairTable): string[] {
+  return [
+    `${hashes} ${escape(pairTable.title)}`,
+    `${escape(pairTable.description)} **${pairs.pairConclusion(pairTable)}**`,
+    table(pairs.pairGrid(pairTable, pairs.inWords)),
+    ...notRunSection(pairTable.notRun),
+  ];
+}
+
+function notRunSection(notRun: Comparison["notRun"]): string[] {
+  return listSection("Not run", notRun.map(({ name, reason }) => `${name}: ${reason}`));
+}
+
+function fenced(details: Detail[]): string {
+  const text = wording.detailLines(details).join("\n");
   // A fence longer than any run of backticks inside keeps a library's text from closing it.
   const fence = "`".repeat((text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 2) + 1);
+  return `${fence}text\n${text}\n${fence}`;
+}
+
+function failure(result: CaseResult, report: Report): string[] {
   const link = report.corpus.rules.find(({ id }) => id === result.rule)?.link;
   const rule = link?.startsWith("https://") ? `[${escape(result.rule)}](<${encodeURI(link)}>)` : escape(result.rule);
   return [
     `### ${standingOf(result, report).toUpperCase()} ${escape(result.id)}`,
     `Level ${result.level}, rule ${rule}: ${wording.kindOf(result)}.`,
-    `${fence}text\n${text}\n${fence}`,
+    fenced(wording.failureDetails(result, report)),
   ];
 }
 
@@ -54,17 +88,20 @@ function listSection(title: string, items: string[]): string[] {
   return items.length === 0 ? [] : [`## ${escape(title)}`, items.map((item) => `- ${escape(item)}`).join("\n")];
 }
 
-function table([head = [], ...rows]: tables.Table, alignment: string): string {
+/** A table whose columns after the first have this `alignment`, such as `--:`. */
+export function table([head = [], ...rows]: tables.Table, alignment: string = "---"): string {
   const rule = head.map((_, column) => column === 0 ? "---" : alignment);
   return [head.map(escape), rule, ...rows.map((row) => row.map(escape))].map((row) => `| ${row.join(" | ")} |`).join(
     "\n",
   );
 }
 
-function escape(text: string): string {
+/** Text that stays text, on one line. */
+export function escape(text: string): string {
   return printableLine(text).replace(/[\\`*_[\]<>|&~#!@$]/g, "\\$&");
 }
 
-function document(blocks: string[]): string {
+/** Blocks as a whole file. */
+export function document(blocks: string[]): string {
   return `${blocks.join("\n\n")}\n`;
 }

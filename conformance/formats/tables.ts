@@ -58,20 +58,3 @@ export function departuresTable(reports: Report[]): Table {
     ]),
   ];
 }
-
-/** For two reports on one library, the cases that were fixed and that broke from the first to the second. */
-export function changesBetween(reports: Report[]): { title: string; ids: string[] }[] {
-  const [before, after, third] = reports;
-  if (!before || !after || third || before.implementation.name !== after.implementation.name) return [];
-  const earlier = new Map(before.results.map((result) => [result.id, result]));
-  const changes = { "Fixed": [] as string[], "Broken": [] as string[], "No longer supported": [] as string[] };
-  for (const now of after.results) {
-    const then = earlier.get(now.id);
-    if (then === undefined) continue;
-    if (isFailure(then) && now.verdict === "pass") changes.Fixed.push(now.id);
-    else if (!isFailure(then) && isFailure(now)) changes.Broken.push(now.id);
-    else if (then.verdict !== now.verdict && now.verdict === "unsupported") changes["No longer supported"].push(now.id);
-  }
-  return Object.entries(changes).filter(([, ids]) => ids.length > 0)
-    .map(([title, ids]) => ({ title: `${title} in ${titleOf(after)}`, ids: ids.map(printableLine) }));
-}

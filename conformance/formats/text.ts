@@ -1,8 +1,12 @@
+import type { PairTable } from "../pair_table.ts";
 import { counted, printableLine } from "../printable.ts";
 import type { CaseResult, Comparison, Report } from "../report.ts";
 import { type Standing, standingOf } from "../standing.ts";
+import { changeLists } from "./changes.ts";
 import type { Display } from "./mod.ts";
-import { changesBetween, chapterRows, COLUMN_NAMES, columnsFor, departuresTable, type Table } from "./tables.ts";
+import * as pairs from "./pairs.ts";
+import { reportsByKind } from "./subjects.ts";
+import { chapterRows, COLUMN_NAMES, columnsFor, departuresTable, type Table } from "./tables.ts";
 import * as wording from "./wording.ts";
 
 const STYLES = { bold: 1, dim: 2, pass: 32, fail: 31, warn: 33, known: 36, unsupported: 2 };
@@ -34,27 +38,53 @@ export function renderSummary(report: Report, display: Display): string {
   ].join("\n");
 }
 
-/** The rules that each implementation breaks, then the results by chapter. */
-export function renderComparison({ reports, notRun }: Comparison, display: Display): string {
-  const columnWidth = Math.max(...reports.map((report) => blockWidth(report, columnsFor(reports)))) + GAP.length;
-  const perTable = Math.max(1, Math.floor((display.width - 36) / columnWidth));
-  const groups = Array.from(
-    { length: Math.ceil(reports.length / perTable) },
-    (_, index) => reports.slice(index * perTable, (index + 1) * perTable),
-  );
+/** Any tables of pairs, the rules that each implementation breaks, what changed, then the results by chapter. */
+export function renderComparison({ reports, notRun, tables = [] }: Comparison, display: Display): string {
+  const groups = reportsByKind(reports).flatMap((ofKind) => groupsThatFit(ofKind, display));
   const worst = reports.find((report) => !report.ok);
   return paragraphs([
+    ...tables.map((table) => tableSummary(table, display)),
     ...groups.map(departuresTable).filter((table) => table.length > 1).map((table) => alignedLines(table)),
-    ...changesBetween(reports).map((
-      { title, ids },
-    ) => [`${title}: ${counted(ids.length, "case")}`, ...ids.map(indent)]),
+    ...changeLists(reports).map(({ title, ids }) => [`${title}: ${counted(ids.length, "case")}`, ...ids.map(indent)]),
     ...groups.map((group) => [titlesLine(group, display), ...chapterTable(group, display)]),
   ]) + [
-    paint(wording.LEGEND, "dim", display),
-    ...notRun.map(({ name, reason }) => printableLine(`Not run: ${name}. ${reason.split("\n", 1)[0]}`)),
+    ...reports.length > 0 ? [paint(wording.LEGEND, "dim", display)] : [],
+    ...notRunLines(notRun),
     ...worst ? [`Each failure in full: ${wording.commandWith(worst, onlyOptions(worst))}`] : [],
     "",
   ].join("\n");
+}
+
+/** Each failure of a table of pairs in full, then the table. */
+export function renderTable(table: PairTable, display: Display): string {
+  const failures = pairs.pairFailures(table).map(({ id, details }) => [
+    `${paint("FAIL", "fail", display)} ${paint(id, "bold", display)}`,
+    ...wording.detailLines(details, (label) => paint(label, "dim", display)).map(indent),
+  ]);
+  return `${paragraphs(failures)}${tableSummary(table, display).join("\n")}\n`;
+}
+
+function tableSummary(table: PairTable, display: Display): string[] {
+  return [
+    paint(printableLine(table.title), "bold", display),
+    ...alignedLines(pairs.pairGrid(table, pairs.inMarks)),
+    paint(pairs.pairLegend(table), "dim", display),
+    ...notRunLines(table.notRun),
+    pairs.pairConclusion(table),
+  ];
+}
+
+function notRunLines(notRun: Comparison["notRun"]): string[] {
+  return notRun.map(({ name, reason }) => printableLine(`Not run: ${name}. ${reason.split("\n", 1)[0]}`));
+}
+
+function groupsThatFit(reports: Report[], display: Display): Report[][] {
+  const columnWidth = Math.max(...reports.map((report) => blockWidth(report, columnsFor(reports)))) + GAP.length;
+  const perTable = Math.max(1, Math.floor((display.width - 36) / columnWidth));
+  return Array.from(
+    { length: Math.ceil(reports.length / perTable) },
+    (_, index) => reports.slice(index * perTable, (index + 1) * perTable),
+  );
 }
 
 /** A table with its cells set flush left. */

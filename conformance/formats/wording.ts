@@ -4,7 +4,7 @@ import { type CaseResult, type Detail, isFailure, type Report } from "../report.
 import { outdatedKnownFailures, problemsOf, tally } from "../standing.ts";
 
 /** The kinds of failure, the most harmful first. */
-const KINDS: Record<string, string> = {
+export const FAILURE_KINDS: Record<string, string> = {
   "wrong-result": "silently wrong result",
   "accepted-invalid": "invalid input accepted",
   "rejected-valid": "valid input rejected",
@@ -33,12 +33,12 @@ export function headingOf(report: Report): string {
 
 /** How a case went wrong, in a few words. */
 export function kindOf(result: CaseResult): string {
-  return KINDS[result.failure ?? result.verdict] ?? result.verdict;
+  return FAILURE_KINDS[result.failure ?? result.verdict] ?? result.verdict;
 }
 
 /** The failures that are not known: silently wrong results first, and within a kind the `must` cases first. */
 export function failuresToShow(report: Report): CaseResult[] {
-  const kinds = Object.keys(KINDS);
+  const kinds = Object.keys(FAILURE_KINDS);
   const levels = ["must", "open", "should"];
   const rank = (result: CaseResult): number =>
     kinds.indexOf(result.failure ?? result.verdict) * levels.length + levels.indexOf(result.level);
