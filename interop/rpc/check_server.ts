@@ -9,6 +9,9 @@ import { ScriptedClient } from "./scripted_client.ts";
 import { unseen } from "./test_protocol.ts";
 import { type Address, addressOf } from "./transports.ts";
 
+/** A tight timeout for responses must not make a server look dead. */
+const LEAST_REACH_MS = 5_000;
+
 /** The server of the test protocol at a URL. Throws if nothing listens there. */
 export async function serverSubject(url: string, timeout: number): Promise<Subject> {
   const address = addressOf(url);
@@ -54,5 +57,7 @@ export async function serverSubject(url: string, timeout: number): Promise<Subje
 
 async function whyUnreachable(address: Address, timeout: number): Promise<string | undefined> {
   const { socket, opened } = openSocket(address);
-  return await within(timeout, "a connection", opened).then(() => undefined, messageOf).finally(() => socket.destroy());
+  return await within(Math.max(timeout, LEAST_REACH_MS), "a connection", opened)
+    .then(() => undefined, messageOf)
+    .finally(() => socket.destroy());
 }

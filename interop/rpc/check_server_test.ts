@@ -145,7 +145,7 @@ const RAW_FAULTS: [string, string, string, RegExp, (socket: Socket) => void, str
     write(3, 0, 0, 0, 0, 0, 0, 0, 0),
     "sasl.other-mechanism",
   ],
-  ["talks on after FAIL", "avro", "fail", /no more data/, write(2, 0, 0, 0, 0, 1), "sasl.other-mechanism"],
+  ["talks on after FAIL", "avro", "fail", /no more data/, write(2, 0, 0, 0, 0, 1), "sasl.unknown-command"],
 ];
 for (const [fault, scheme, verdict, note, serve, id = "call.no-parameters"] of RAW_FAULTS) {
   Deno.test(`a server that ${fault} on ${scheme}:// gets the verdict ${verdict}`, async () => {
@@ -180,4 +180,12 @@ Deno.test("a server that hangs up on everyone passes no case", async () => {
   const server = await rawServer("avro", (socket) => socket.once("data", () => socket.end()));
   const results = await play(await serverSubject(server.url, PATIENT), "rpc.server.sasl.*").finally(server.close);
   assert.deepEqual(results.filter(({ verdict }) => verdict === "pass").map(({ id }) => id), []);
+});
+
+Deno.test("a server that falls silent after FAIL without closing is neither passed nor failed", async () => {
+  const server = await rawServer("avro", write(2, 0, 0, 0, 0), true);
+  const [result] = await play(await serverSubject(server.url, 5 * IMPATIENT), "*.unknown-command").finally(
+    server.close,
+  );
+  assert.equal(result!.verdict, "unsupported");
 });

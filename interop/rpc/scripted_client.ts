@@ -3,8 +3,9 @@ import { Buffer } from "node:buffer";
 import { setTimeout as pause } from "node:timers/promises";
 import { fromHex } from "../../src/hex.ts";
 import { within } from "./breach.ts";
+import { checkConnection } from "./connection_check.ts";
 import { type Connection, HttpConnection, SocketConnection } from "./connections.ts";
-import { frame, readSasl } from "./framing.ts";
+import { frame } from "./framing.ts";
 import { type Decoded, decodeRequest, decodeResponse, encodeHandshake, requestParts } from "./messages.ts";
 import { choose, httpMismatch, replyMismatch } from "./patterns.ts";
 import { alternatives, type Expectation, type ReplyPattern, type RequestScript, type Step } from "./script.ts";
@@ -167,25 +168,8 @@ export class ScriptedClient {
     });
   }
 
-  /** Checks for a SASL command, for the end of the connection, or for both. */
-  async #checkConnection(line: Line, expect: Expectation<ReplyPattern>): Promise<string | undefined> {
-    const connection = line.connection as SocketConnection;
-    const patterns = alternatives(expect);
-    const toClose = patterns.some(({ closed }) => closed);
-    // A server need not hang up first, so only our own end makes its silence final.
-    if (toClose) connection.endWriting();
-    const atEnd = (what: string): Promise<boolean> => this.#timed(what, connection.stream.atEnd());
-    const sasl = patterns.some(({ sasl }) => sasl) && !await atEnd("the answer to the negotiation")
-      ? await this.#timed("the rest of the SASL command", readSasl(connection.stream))
-      : undefined;
-    if (sasl !== undefined) this.transcript.addSasl("server", sasl);
-    const closed = toClose && await atEnd("the end of the connection");
-    if (closed) this.transcript.add("server", "closes the connection");
-    return choose(expect, (pattern) => {
-      if (pattern.sasl === sasl?.command) return pattern.closed && !closed ? "expected no more data" : undefined;
-      const [wanted, got] = [pattern.sasl, sasl?.command].map((command) => command ?? "the end of the connection");
-      return `expected ${wanted}, got ${got}`;
-    });
+  #checkConnection({ connection }: Line, expect: Expectation<ReplyPattern>): Promise<string | undefined> {
+    return checkConnection(connection as SocketConnection, expect, this.transcript, this.#timeout);
   }
 
   #timed<T>(awaited: string, work: Promise<T>): Promise<T> {

@@ -27,9 +27,10 @@ export async function play(subject: Subject, ...globs: string[]): Promise<CaseRe
 export async function rawServer(
   scheme: string,
   serve: (socket: Socket) => void,
+  allowHalfOpen: boolean = false,
 ): Promise<{ url: string; close(): Promise<void> }> {
   const sockets: Socket[] = [];
-  const server = createServer({ noDelay: true }, (socket) => {
+  const server = createServer({ noDelay: true, allowHalfOpen }, (socket) => {
     sockets.push(socket.on("error", () => {}));
     serve(socket);
   });
