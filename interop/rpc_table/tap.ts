@@ -1,0 +1,68 @@
+/** A relay on loopback that passes bytes on unchanged, and keeps them. */
+import { Buffer } from "node:buffer";
+import { once } from "node:events";
+import { type AddressInfo, connect, createServer, type Socket } from "node:net";
+import type { Role } from "../rpc/script.ts";
+import { addressOf } from "../rpc/transports.ts";
+
+/** What each side sent on one connection. */
+export type Recording = Record<Role, Buffer>;
+
+/** A relay in front of a server. */
+export interface Tap {
+  url: string;
+  /** Stops relaying, and gives the connections in the order in which they were opened. */
+  close(): Recording[];
+}
+
+/** Several times what any trial needs. It ends the loop of a client that answers NONE for ever. */
+const MAX_RECORDED_BYTES = 512 * 1024;
+
+// Clients remember a server's protocol by its address, so each tap needs a port that none before it had.
+const usedPorts = new Set<number>();
+const REMEMBERED_PORTS = 2_000;
+
+/** Opens a tap in front of the server at a URL. */
+export async function openTap(serverUrl: string): Promise<Tap> {
+  const { host, port } = addressOf(serverUrl);
+  const sockets: Socket[] = [];
+  const connections: Record<Role, Buffer[]>[] = [];
+  let recorded = 0;
+
+  function relay(from: Socket, to: Socket, chunks: Buffer[]): void {
+    sockets.push(from);
+    from.on("data", (chunk: Buffer) => {
+      chunks.push(chunk);
+      recorded += chunk.length;
+      if (recorded > MAX_RECORDED_BYTES) stop();
+    }).on("error", () => to.end()).pipe(to);
+  }
+  function stop(): void {
+    if (listener.listening) listener.close();
+    for (const socket of sockets) socket.destroy();
+  }
+
+  const options = { noDelay: true, allowHalfOpen: true };
+  const listener = createServer(options, (client) => {
+    const server = connect({ host, port, ...options });
+    const chunks = { client: [], server: [] };
+    connections.push(chunks);
+    relay(client, server, chunks.client);
+    relay(server, client, chunks.server);
+  });
+  await once(listener.listen(0, "127.0.0.1"), "listening");
+  const own = (listener.address() as AddressInfo).port;
+  if (usedPorts.has(own)) return await openTap(serverUrl).finally(stop);
+  if (usedPorts.add(own).size > REMEMBERED_PORTS) usedPorts.delete(usedPorts.values().next().value!);
+  const { protocol, pathname } = new URL(serverUrl);
+  return {
+    url: `${protocol}//127.0.0.1:${own}${pathname}`,
+    close(): Recording[] {
+      stop();
+      return connections.map(({ client, server }) => ({
+        client: Buffer.concat(client),
+        server: Buffer.concat(server),
+      }));
+    },
+  };
+}
