@@ -15,25 +15,38 @@ export interface Target {
   start(timeouts: Timeouts): Promise<Implementation>;
 }
 
-/** The target of a command whose arguments are `NAME` or `-- COMMAND...`. */
+/** The target of a command whose arguments are `NAME`, `URL` or `-- COMMAND...`. */
 export function targetOf(operands: string[], library?: string): Target {
   // Commander drops the "--", which is what tells a command from a name.
   const dashes = process.argv.indexOf("--", 2);
   const command = dashes < 0 ? [] : process.argv.slice(dashes + 1);
   if (command.length === 0 && operands.length === 1) return namedTarget(operands[0]!, library);
   if (command.length === 0 || command.length !== operands.length) {
-    throw new RunError("Give either the name of one bundled adapter, or -- and the command that starts yours");
+    throw new RunError("Give either the name of one bundled adapter or a URL, or -- and the command that starts yours");
   }
   if (library !== undefined) throw new RunError("--library is for bundled adapters, not for a command of your own");
   return { name: "adapter", words: ["--", ...command], start: (timeouts) => startAdapter(command, timeouts) };
 }
 
-/** A bundled adapter, built against the working copy at `library` if there is one. */
+/** A server of the adapter protocol, or a bundled adapter, built against the working copy at `library` if given. */
 export function namedTarget(name: string, library?: string): Target {
+  if (name.includes("://")) return urlTarget(name, library);
   requireBundledAdapter(name);
   return {
     name,
     words: library === undefined ? [name] : [name, "--library", library],
     start: async (timeouts) => startAdapter(await bundledAdapterCommand(name, { library, log }), timeouts),
+  };
+}
+
+function urlTarget(url: string, library?: string): Target {
+  if (library !== undefined) throw new RunError("--library is for bundled adapters, not for a URL");
+  return {
+    name: url,
+    words: [url],
+    async start({ timeout }): Promise<Implementation> {
+      const { connectAdapter } = await import("../interop/rpc_adapter/client.ts");
+      return await connectAdapter(url, timeout);
+    },
   };
 }

@@ -3,14 +3,16 @@ import { createRequire } from "node:module";
 import avro from "avsc";
 import { handlers } from "./handlers.js";
 
+/** @import { Socket } from "node:net" */
 /** @import { Client, Library, Result, Server, Wire } from "./roles.js" */
 
 /**
  * Puts a server of avsc behind HTTP and sockets.
  * @param {avro.Service.Server} server
+ * @param {WeakMap<object, Socket>} sockets Gets the connection of each channel.
  * @returns {Server}
  */
-export function channelsOf(server) {
+export function channelsOf(server, sockets = new WeakMap()) {
   // avsc reports a handler's declared errors here too, and by default prints them all.
   server.on("error", (error) => {
     if (!["APPLICATION_ERROR", "UNKNOWN_PROTOCOL"].includes(error.rpcCode)) {
@@ -19,12 +21,14 @@ export function channelsOf(server) {
   });
   return {
     onRequest(request, response) {
-      server.createChannel((respondOn) => {
+      const channel = server.createChannel((respondOn) => {
         respondOn(null, response);
         return request;
       });
+      sockets.set(channel, request.socket);
     },
-    onSocket: (socket) => void server.createChannel(socket),
+    onSocket: (socket) =>
+      void sockets.set(server.createChannel(socket), socket),
   };
 }
 

@@ -114,7 +114,8 @@ async function runJob(library, { url, protocol, calls, concurrent }) {
     return { unsupported: `the library rejects the protocol: ${error}` };
   }
   const { protocol: scheme, hostname, port } = new URL(url);
-  const agent = new http.Agent({ keepAlive: true });
+  // A connection for each request: Jetty may close one without notice after a chunked request, in a race with the next.
+  const agent = new http.Agent({ keepAlive: false });
   const socket = scheme === "http:"
     ? undefined
     : net.connect({ host: hostname, port: Number(port), noDelay: true });
