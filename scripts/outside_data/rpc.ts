@@ -6,14 +6,7 @@ import { decodeContainer, parseProtocol, type Protocol, type RecordValue, type S
 import { createClient, createServer } from "../../src/rpc/mod.ts";
 import type { Check } from "./check.ts";
 
-/** What the messages of `simple.avpr` do. The files give the answers; the server works them out. */
-const HANDLERS = {
-  add: ({ arg1, arg2 }: RecordValue): Value => Number(arg1) + Number(arg2),
-  echo: ({ record }: RecordValue): Value => record!,
-  hello: ({ greeting }: RecordValue): Value => `Hello ${greeting === "Hello World" ? "World" : greeting}`,
-};
-
-/** On each transport, the call in `MESSAGE/NAME/request.avro` gets the response in `response.avro`. */
+/** On each transport, `MESSAGE/NAME/request.avro` reaches a server, and `response.avro` comes back from it. */
 export function checks(folder: string): Check[] {
   const protocol = parseProtocol(readFileSync(join(folder, "simple.avpr"), "utf8"));
   const exchanges = readdirSync(folder).filter((name) => protocol.messages.has(name)).sort()
@@ -31,10 +24,17 @@ async function exchange(protocol: Protocol, name: string, folder: string, scheme
   const message = protocol.messages.get(name)!;
   const parameters = await onlyValue(join(folder, "request.avro"));
   const expected = await onlyValue(join(folder, "response.avro"), message.response);
-  const server = createServer(protocol, HANDLERS);
+  const received: RecordValue[] = [];
+  const server = createServer(protocol, {
+    [name](request): Value {
+      received.push(request);
+      return expected;
+    },
+  });
   const client = createClient(protocol, await server.listen(`${scheme}://127.0.0.1:0`), { timeout: 10_000 });
   try {
     assert.deepEqual(await client.call(name, parameters as RecordValue), expected);
+    assert.deepEqual(received, [parameters]);
   } finally {
     await client.close();
     await server.close();
