@@ -1,15 +1,10 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { moduleCommand } from "../../conformance/package_path.ts";
 import { schemaViolation } from "../../conformance/json_schemas.ts";
+import { cli, survivors } from "../../conformance/testing/fixtures.ts";
 import { clientSubject } from "./check_client.ts";
 import { serverPeerSubject } from "./peers.ts";
 import { PATIENT, play } from "./testing/support.ts";
-
-function isRunning(pid: string) {
-  const state = spawnSync("ps", ["-o", "stat=", "-p", pid], { encoding: "utf8" }).stdout.trim();
-  return state !== "" && !state.startsWith("Z");
-}
 
 const FAULTS = [
   ["server", "crash", "crash"],
@@ -31,16 +26,12 @@ Deno.test("a peer that breaks down loses that one case, and leaves no process be
     assert.deepEqual(results.map((result) => result.verdict), [verdict, "pass"], `${role} ${fault}`);
     if (fault === "crash") assert.match(results[0]!.details!.at(-1)!.text, /out of order/);
     const pids = Deno.readTextFileSync(pidFile).trim().split("\n");
+    assert.deepEqual([pids.length, await survivors(pidFile)], [4, []], `${role} ${fault}`);
     Deno.removeSync(pidFile);
-    assert.deepEqual([pids.length, pids.filter(isRunning)], [4, []], `${role} ${fault}`);
   }));
 });
 
-async function checkRpc(...words: string[]) {
-  const [program, ...args] = [...moduleCommand("cli/main"), "check-rpc", ...words];
-  const { code, stdout, stderr } = await new Deno.Command(program!, { args }).output();
-  return { code, stdout: new TextDecoder().decode(stdout), stderr: new TextDecoder().decode(stderr) };
-}
+const checkRpc = (...words: string[]) => cli("check-rpc", ...words);
 
 Deno.test("check-rpc has the report and the exit codes of check", async () => {
   const pidFile = Deno.makeTempFileSync();
