@@ -11,6 +11,8 @@ import type { Value } from "../schema/value.ts";
 import { Trail } from "../trail.ts";
 import { decode, type DecodeOptions, encode } from "./binary.ts";
 
+const IF_BARE = "a bare value is not Avro's JSON encoding, but may be Plain JSON";
+
 /** The JSON encoding's way with unions and absent fields. */
 export class JsonEncodingDialect implements JsonDialect {
   readonly trail: Trail;
@@ -31,7 +33,7 @@ export class JsonEncodingDialect implements JsonDialect {
     const [member, ...others] = at.members() ?? [];
     if (member === undefined || others.length > 0) {
       const reason = `expected an object whose one key names a branch of the union, found ${describeJson(at.json)}`;
-      throw this.mismatch(at, reason, "json.union.wrapper");
+      throw this.mismatch(at, `${reason}; ${IF_BARE}`, "json.union.wrapper");
     }
     const [name, inner] = member;
     const branch = this.#branchNamed(name, schema, at);

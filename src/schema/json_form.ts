@@ -16,6 +16,10 @@ export interface JsonDialect {
   union(schema: UnionSchema, at: JsonCursor): Value;
   /** What stands in for a field that the object lacks, if anything may. */
   absentField(field: Field): Json | undefined;
+  /** A ready value for a field that the object lacks. It comes before `absentField`. */
+  absentValue?(field: Field): Value | undefined;
+  /** Reads a scalar that the dialect spells in a way of its own; gives `undefined` for the others. */
+  ownScalar?(schema: Schema, at: JsonCursor): Value | undefined;
   /** What to throw. `rule` is the JSON encoding's. */
   mismatch(at: JsonCursor, reason: string, rule: string): unknown;
 }
@@ -32,7 +36,7 @@ export function valueFromJson(schema: Schema, at: JsonCursor, dialect: JsonDiale
     case "union":
       return dialect.union(schema, at);
     default:
-      return scalarFromJson(schema, at, dialect);
+      return dialect.ownScalar?.(schema, at) ?? scalarFromJson(schema, at, dialect);
   }
 }
 
@@ -118,8 +122,10 @@ function recordFromJson(schema: RecordSchema, at: JsonCursor, dialect: JsonDiale
   dialect.trail.enter();
   for (const field of schema.fields) {
     dialect.trail.at(field.name);
-    const member = at.member(field.name) ?? standIn(field, at, dialect);
-    setField(record, field.name, valueFromJson(field.type, member, dialect));
+    const member = at.member(field.name);
+    let value = member === undefined ? dialect.absentValue?.(field) : undefined;
+    if (value === undefined) value = valueFromJson(field.type, member ?? standIn(field, at, dialect), dialect);
+    setField(record, field.name, value);
   }
   dialect.trail.leave();
   for (const key of at.json.keys()) {
