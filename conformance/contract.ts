@@ -26,6 +26,7 @@ export interface Request {
   value?: Notation;
   values?: Notation[];
   logical?: boolean;
+  readable?: boolean;
   bytes?: string;
   left?: string;
   right?: string;

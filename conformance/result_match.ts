@@ -18,7 +18,12 @@ export class JudgeError extends Error {
   override readonly name = "JudgeError";
 }
 
-const READER_OF: Record<string, string> = { encode: "decode", encodeSingleObject: "decodeSingleObject" };
+const READER_OF: Record<string, string> = {
+  encode: "decode",
+  encodeSingleObject: "decodeSingleObject",
+  encodeJson: "decodeJson",
+  encodePlainJson: "decodePlainJson",
+};
 
 /** Says in a sentence where a result departs from an outcome, or nothing if it matches. */
 export async function findMismatch(request: Request, outcome: Outcome, result: Result): Promise<Mismatch> {
@@ -96,7 +101,8 @@ async function jsonMismatch(request: Request, expected: string, actual: string):
   const otherPath = jsonDifference(wanted, written, { ignoreNumbers: true });
   if (otherPath !== undefined) return `The JSON differs at ${shorten(otherPath, 200)}.`;
   // Different digits can still be the same float or double.
-  const read = (text: string): Promise<Result | string> => readBack({ op: "decodeJson", schema: request.schema, text });
+  const read = (text: string): Promise<Result | string> =>
+    readBack({ op: READER_OF[request.op]!, schema: request.schema, readable: request.readable, text });
   const [left, right] = [await read(expected), await read(actual)];
   if (typeof left === "string" || typeof right === "string") return `The number at ${shorten(path, 200)} differs.`;
   const mismatch = valueMismatch(left.value!, right.value!);

@@ -15,8 +15,8 @@ export type Tally = Record<Standing, number>;
 export function standingOf(result: CaseResult, report: Report): Standing {
   if (result.verdict === "pass" || result.verdict === "unsupported") return result.verdict;
   if (result.known !== undefined) return "known";
-  if (result.verdict !== "fail") return "fail";
-  return isExtension(result, report) || (result.level === "should" && !report.options.strict) ? "warn" : "fail";
+  if (isExtension(result, report)) return "warn";
+  return result.verdict === "fail" && result.level === "should" && !report.options.strict ? "warn" : "fail";
 }
 
 /** Counts results by standing; by default all those that count toward conformance. */

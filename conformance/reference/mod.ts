@@ -7,6 +7,7 @@ import { encodingChapter } from "./encoding.ts";
 import { containerChapter } from "./container.ts";
 import { idlChapter } from "./idl.ts";
 import { orderChapter } from "./order.ts";
+import { plainJsonChapter } from "./plain_json.ts";
 import { protocolChapter } from "./protocol.ts";
 import { schemaChapter } from "./schema.ts";
 import { singleObjectChapter } from "./single_object.ts";
@@ -19,6 +20,7 @@ const CHAPTERS = [
   containerChapter,
   protocolChapter,
   idlChapter,
+  plainJsonChapter,
 ];
 const operations = new Map(CHAPTERS.flatMap((chapter) => Object.entries(chapter.operations)));
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { decode, DecodeError, encode, LimitError, parseJson, stringifyJson } from "../../../mod.ts";
+import { decode, DecodeError, encode, LimitError, parseJson, stringifyJson, type Value } from "../../../mod.ts";
 import { toHex } from "../../hex.ts";
 import { JSON_VALUE_SCHEMA, jsonToValue, valueToJson } from "./mod.ts";
 
@@ -30,7 +30,7 @@ Deno.test("numbers keep every digit and their spelling, and keys their order", (
 Deno.test("a literal that is not a JSON number is an error at its path, so it cannot inject text", () => {
   const value = { value: new Map([["a", { value: [{ value: { text: "1,2" } }] }]]) };
   assert.throws(() => valueToJson(value), { name: "DecodeError", place: { path: "$.a[0]" } });
-  for (const other of [null, 1, {}, { value: 1 }]) assert.throws(() => valueToJson(other), DecodeError);
+  for (const other of [null, 1, {}, { value: 1 }] as Value[]) assert.throws(() => valueToJson(other), DecodeError);
 });
 
 Deno.test("a level of JSON takes two of maxDepth", () => {
