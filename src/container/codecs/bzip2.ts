@@ -1,5 +1,6 @@
-import { createRequire } from "node:module";
 import process from "node:process";
+import untypedEncoder from "libbzip2-wasm";
+import untypedDecoder from "seek-bzip";
 import type { Codec } from "../codec.ts";
 
 interface Decoder {
@@ -15,8 +16,7 @@ interface Encoder {
 }
 
 // Neither library has type declarations. The encoder's own decoder cannot be told to stop at a size.
-const require = createRequire(import.meta.url);
-const decoder = require("seek-bzip") as Decoder;
+const decoder = untypedDecoder as unknown as Decoder;
 let encoder: Promise<{ loaded: Encoder }> | undefined;
 
 const DEFAULT_LEVEL = 9;
@@ -78,7 +78,7 @@ class Input {
 
 /** The module is a thenable that resolves to itself, so it is kept inside an object. */
 function loadEncoder(): Promise<{ loaded: Encoder }> {
-  const start = require("libbzip2-wasm") as () => { then(ready: (loaded: Encoder) => void): void };
+  const start = untypedEncoder as unknown as () => { then(ready: (loaded: Encoder) => void): void };
   // Starting it installs handlers for the whole process's errors, which are not a codec's to take.
   const events: NodeJS.EventEmitter = process;
   const names = ["uncaughtException", "unhandledRejection"];

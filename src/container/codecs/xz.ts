@@ -1,5 +1,5 @@
-import { createRequire } from "node:module";
 import type { Transform } from "node:stream";
+import untypedLzma from "lzma-native";
 import { joinBytes } from "../byte_queue.ts";
 import type { Codec } from "../codec.ts";
 
@@ -10,7 +10,7 @@ interface Lzma {
 }
 
 // The library, a binding of liblzma, has no type declarations.
-const lzma = createRequire(import.meta.url)("lzma-native") as Lzma;
+const lzma = untypedLzma as unknown as Lzma;
 
 const DEFAULT_LEVEL = 6;
 /** The decoder cannot be stopped within one piece of input. XZ expands a piece of this size to 30 MB at most. */
