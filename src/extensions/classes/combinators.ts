@@ -1,0 +1,76 @@
+/** Types made of other types. */
+import type { Value } from "../../../mod.ts";
+import { unionOf } from "./branches.ts";
+import type { Mapping, Path } from "./mapping.ts";
+import { MAP, type MappedType, type Type, type ValueOf } from "./types.ts";
+
+/** An array. */
+export function array<T extends Type>(items: T): MappedType<ValueOf<T>[]> {
+  return { [MAP]: (mapper) => arrayOf(mapper(items) as Mapping<ValueOf<T>>) };
+}
+
+/** A map, held in a `Map`. */
+export function map<T extends Type>(values: T): MappedType<Map<string, ValueOf<T>>> {
+  return { [MAP]: (mapper) => mapOf(mapper(values) as Mapping<ValueOf<T>>) };
+}
+
+/** A union. A value is written as the first member that takes it, and an instance as its own class. */
+export function union<T extends readonly Type[]>(...members: T): MappedType<ValueOf<T[number]>> {
+  return { [MAP]: (mapper) => unionOf(members.map(mapper)) as Mapping<ValueOf<T[number]>> };
+}
+
+/** The union of null and a type. As a field's type it has the default null, unless another is given. */
+export function nullable<T extends Type>(type: T): MappedType<ValueOf<T> | null> {
+  return orNothing(type, null);
+}
+
+/** Like `nullable`, with `undefined` in the place of null: the type of `name?: T`. */
+export function optional<T extends Type>(type: T): MappedType<ValueOf<T> | undefined> {
+  return orNothing(type, undefined);
+}
+
+function orNothing<T>(type: Type, nothing: null | undefined): MappedType<T> {
+  const absent: Mapping = {
+    schema: { type: "null", attributes: new Map() },
+    takes: (value) => value === nothing,
+    write: () => null,
+    read: () => nothing,
+  };
+  return { [MAP]: (mapper) => ({ ...unionOf([absent, mapper(type)]) as Mapping<T>, isNullable: true }) };
+}
+
+function arrayOf<T>(items: Mapping<T>): Mapping<T[]> {
+  function convert<To>(list: unknown, path: Path, each: (item: Value, path: Path) => To): To[] {
+    if (!Array.isArray(list)) throw path.unfit(list, "an array", "binary.array");
+    const converted: To[] = [];
+    for (let index = 0; index < list.length; index++) {
+      path.enter(index);
+      converted.push(path.leave(each(list[index], path)));
+    }
+    return converted;
+  }
+  return {
+    schema: { type: "array", items: items.schema, attributes: new Map() },
+    takes: Array.isArray,
+    write: (value, path) => convert(value, path, items.write),
+    read: (value, path) => convert(value, path, items.read),
+  };
+}
+
+function mapOf<T>(values: Mapping<T>): Mapping<Map<string, T>> {
+  function convert<To>(entries: unknown, path: Path, each: (value: Value, path: Path) => To): Map<string, To> {
+    if (!(entries instanceof Map)) throw path.unfit(entries, "a Map", "binary.map");
+    const converted = new Map<string, To>();
+    for (const [key, value] of entries) {
+      path.enter(key);
+      converted.set(key, path.leave(each(value, path)));
+    }
+    return converted;
+  }
+  return {
+    schema: { type: "map", values: values.schema, attributes: new Map() },
+    takes: (value) => value instanceof Map,
+    write: (value, path) => convert(value, path, values.write),
+    read: (value, path) => convert(value, path, values.read),
+  };
+}

@@ -1,0 +1,3 @@
+import { BEHAVIOURS } from "./testing/behaviours.ts";
+
+for (const [name, behaviour] of Object.entries(BEHAVIOURS)) Deno.test(name, behaviour);
