@@ -1,26 +1,35 @@
 import process from "node:process";
 import { setTimeout as delay } from "node:timers/promises";
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { printable } from "../../conformance/printable.ts";
 import { messageOf } from "../../conformance/run_error.ts";
+import { createStats } from "../../src/extensions/rpc_stats/mod.ts";
 import { parseAddress } from "../../src/rpc/address.ts";
 import { createServer, type Handler } from "../../src/rpc/mod.ts";
 import { EXIT_FAILURE } from "../errors.ts";
 import { loadProtocol } from "../input/declarations.ts";
+import { count } from "../input/numbers.ts";
 import { jsonPrinter } from "../json_encoding.ts";
 import { addCallArguments, type CallCommandOptions, givenDatum, messageNamed } from "../rpc_arguments.ts";
 
 /** avro-tools stays up for this long after its call. */
 const LINGER = 1000;
 
+interface ReceiveOptions extends CallCommandOptions {
+  readonly stats?: boolean;
+  readonly statsPort?: number;
+}
+
 /** `rpcreceive`: serves one call, prints its request and gives a fixed response. */
 export function define(command: Command): void {
   addCallArguments(command, "where to listen, as http, avro (SASL), tcp or netty://HOST:PORT (0: any)", "the response")
     .description("serve one RPC message, and print its parameters as JSON")
+    .option("--stats", "serve a page of statistics on loopback, and take calls until interrupted")
+    .addOption(new Option("--stats-port <port>", "the same, at this port").argParser(port).implies({ stats: true }))
     .action(receive);
 }
 
-async function receive(url: string, path: string, name: string, options: CallCommandOptions): Promise<void> {
+async function receive(url: string, path: string, name: string, options: ReceiveOptions): Promise<void> {
   const { limits } = options;
   const protocol = await loadProtocol(path, { limits });
   const message = messageNamed(protocol, name);
@@ -38,11 +47,27 @@ async function receive(url: string, path: string, name: string, options: CallCom
     return response;
   };
   const handlers = Object.fromEntries([...protocol.messages.keys()].map((each) => [each, handler]));
-  const server = createServer(protocol, handlers, { limits, onError: warn });
-  print(`Port: ${parseAddress(await server.listen(url)).port}`);
-  await called;
-  await delay(LINGER);
-  await server.close();
+  const stats = options.stats ? createStats() : undefined;
+  const server = createServer(protocol, handlers, { limits, onError: warn, plugins: stats ? [stats] : [] });
+  try {
+    const page = await stats?.listen(`http://127.0.0.1:${options.statsPort ?? 0}`);
+    const listening = await server.listen(url);
+    const done = stats ? interrupted() : called.then(() => delay(LINGER));
+    print(`Port: ${parseAddress(listening).port}`);
+    if (page !== undefined) print(`Stats: ${page}`);
+    await done;
+  } finally {
+    await Promise.all([server.close(), stats?.close()]);
+  }
+}
+
+function interrupted(): Promise<unknown> {
+  return new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
+}
+
+function port(text: string): number {
+  if (count(text) <= 65_535) return count(text);
+  throw new InvalidArgumentError("A port is at most 65535.");
 }
 
 function print(line: string): void {
