@@ -13,7 +13,11 @@ export function launchBrowser(): Promise<Browser> {
   const executablePath = process.env.CHROMIUM ||
     NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
   if (executablePath === undefined) throw new Error("Install Chromium, or set CHROMIUM to the path of its program");
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"], timeout: PATIENCE_MS });
+  return chromium.launch({
+    executablePath,
+    args: ["--disable-gpu", "--disable-quic", "--disable-lcd-text"],
+    timeout: PATIENCE_MS,
+  });
 }
 
 /** A new page. `problems` gathers its uncaught errors, its console's errors (CSP violations too) and its dialogs. */

@@ -4,7 +4,7 @@ import type { Case } from "../../conformance/corpus.ts";
 import { shorten } from "../../conformance/printable.ts";
 import type { Detail, Judgement } from "../../conformance/report.ts";
 
-const LONGEST_LINE = 400;
+const LONGEST_MESSAGE = 400;
 
 /** One implementation's go at writing or reading one sample. */
 export interface Attempt {
@@ -23,22 +23,18 @@ export function bytesWritten({ judgement: { answer } }: Attempt): string | undef
 /** The grounds of a failed exchange. Without `read`, the writer gave nothing to read. */
 export async function explainFailure(written: Attempt, read?: Attempt): Promise<{ note: string; details: Detail[] }> {
   const { sample, testCase, judgement } = read ?? written;
-  const details = [{ label: "sample", text: sample }, ...await describeFailure(testCase, judgement)]
-    .map(({ label, text }) => ({
-      label,
-      text: text.split("\n").map((line) => shorten(line, LONGEST_LINE)).join("\n"),
-    }));
+  const details = [{ label: "sample", text: sample }, ...await describeFailure(testCase, judgement)];
   return { note: blame(written, read), details };
 }
 
 /** What is wrong with what was written, if the reference finds it faulty. */
 export function faultOfWriter({ by, judgement }: Attempt): string | undefined {
   if (judgement.failure !== "wrong-result") return undefined;
-  return `The writer ${by} is at fault: the reference does not get the sample from its bytes. ${judgement.note}`;
+  return `The writer ${by} is at fault, going by the reference. ${judgement.note}`;
 }
 
 function blame(written: Attempt, read: Attempt | undefined): string {
-  if (read === undefined) return `The writer ${written.by} wrote nothing. ${symptom(written.judgement)}`;
+  if (read === undefined) return `The writer ${written.by} fails. ${symptom(written.judgement)}`;
   const fault = faultOfWriter(written);
   if (fault !== undefined) return fault;
   const referee = written.judgement.verdict === "pass" ? "bytes that the reference reads rightly" : "unchecked bytes";
@@ -54,5 +50,5 @@ function symptom({ answer, note }: Judgement): string {
 }
 
 function firstLine(text: string): string {
-  return shorten(text.trim().split("\n", 1)[0]!, LONGEST_LINE);
+  return shorten(text.trim().split("\n", 1)[0]!, LONGEST_MESSAGE);
 }

@@ -48,9 +48,10 @@ export async function exchange(participants: Participant[], options: ExchangeOpt
       options.progress?.(writer.id);
       for (const variant of variants) {
         const files = await writeSamples(writer, variant, options);
-        // The readers are separate processes, so they can work at once.
-        const readings = await Promise.all(participants.map((reader) => readSamples(reader, variant, files)));
-        pairings.push(...readings.map((reading) => ({ row: writer.id, variant: variant.name, ...reading })));
+        // One at a time, so that no reader's timeout is spent on waiting for the others.
+        for (const reader of participants) {
+          pairings.push({ row: writer.id, variant: variant.name, ...await readSamples(reader, variant, files) });
+        }
       }
     }
   } finally {

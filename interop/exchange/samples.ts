@@ -11,7 +11,7 @@ export interface Sample {
   values: Notation[];
 }
 
-/** More than the 100 records and the 64 KiB after which common writers end a block. */
+/** Enough for the 100 records, or the 64 KiB, after which common writers end a block. */
 const LINE_COUNT = 120;
 const WORDS_IN_LINE = 90;
 

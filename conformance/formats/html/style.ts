@@ -3,14 +3,14 @@ export const STYLE: string = `
 :root {
   color-scheme: light dark;
   --page: #fbfaf8; --card: #fff; --quiet: #f2f0ec; --line: #dfdcd5; --ink: #1f2328; --muted: #565c65; --link: #1b56a8;
-  --pass: #1a6b3c; --fail: #a11f1a; --warn: #7a5000; --hatch: #a5a8ad;
+  --pass: #1a6b3c; --fail: #a11f1a; --warn: #7a5000; --edge: #a5a8ad;
   --shade-pass: #e3f2e7; --shade-warn: #fbf2d7; --shade-1: #fceae4; --shade-2: #f8d5cb; --shade-3: #f2b9ac;
   --mono: ui-monospace, "SF Mono", Menlo, Consolas, "DejaVu Sans Mono", monospace;
 }
 @media (prefers-color-scheme: dark) {
   :root {
     --page: #14171b; --card: #1b1f24; --quiet: #22272d; --line: #333a42; --ink: #e4e7eb; --muted: #aab2bc;
-    --link: #8ab8f8; --pass: #7fd39d; --fail: #ffaaa0; --warn: #e8c36a; --hatch: #636c76;
+    --link: #8ab8f8; --pass: #7fd39d; --fail: #ffaaa0; --warn: #e8c36a; --edge: #636c76;
     --shade-pass: #182c21; --shade-warn: #302a17; --shade-1: #33211f; --shade-2: #4a2623; --shade-3: #672b26;
   }
 }
@@ -46,7 +46,7 @@ h1.id { font-size: 19px; letter-spacing: 0; }
 .sign { display: inline-block; min-width: 1em; margin-right: .3em; text-align: center; font-weight: 700; }
 .sign:only-child:not(h2 *, h3 *, dt *, .legend *, .worded *, b span *) { margin: 0; }
 .level { padding: 0 6px; border: 1px solid var(--line); border-radius: 9px; color: var(--muted); font-size: 11px; white-space: nowrap; }
-.level.must { color: var(--ink); border-color: var(--hatch); }
+.level.must { color: var(--ink); border-color: var(--edge); }
 
 .bar {
   display: flex; flex-wrap: wrap; align-items: center; gap: 0 28px; background: var(--card);
@@ -86,25 +86,25 @@ td a:hover { box-shadow: inset 0 0 0 1px var(--muted); text-decoration: none; }
 .heat thead th { padding: 0 2px 4px; }
 .heat tr > :first-child { position: sticky; left: 0; width: 208px; min-width: 150px; padding: 0 8px 0 0; background: var(--page); font-size: 14px; line-height: 1.25; }
 .heat tbody th small { margin-left: 6px; white-space: nowrap; }
-.heat td { min-width: 92px; border-radius: 5px; line-height: 1.25; white-space: nowrap; }
-.heat.few td { width: 150px; }
-.heat td a {
-  padding: 4px 4px 6px; border-radius: 5px;
-  background: repeating-linear-gradient(135deg, var(--hatch) 0 1px, transparent 1px 4px) right bottom / var(--unsupported) 4px no-repeat;
+.heat td {
+  min-width: 92px; border-radius: 5px; line-height: 1.25; white-space: nowrap;
+  background-image: linear-gradient(to left, var(--quiet) var(--unsupported), transparent 0);
 }
+.heat.few td { width: 150px; }
+.heat td a { padding: 4px; border-radius: 5px; }
 .heat td b, .heat td small { display: flex; justify-content: center; gap: 6px; font-size: 13px; }
 .heat td small { font-size: 10.5px; }
 .heat td b .sign { margin-right: 1px; font-size: 11px; }
 .heat td b .warn { font-weight: 400; }
 .heat .total th { font-weight: 600; }
-.heat .total td a { padding-block: 8px 10px; }
+.heat .total td a { padding-block: 6px; }
 .heat .total td small { flex-direction: column; gap: 0; min-height: 2.5em; justify-content: start; }
-.shade-pass { background: var(--shade-pass); } .shade-warn { background: var(--shade-warn); } .shade-none { background: var(--quiet); }
-.shade-1 { background: var(--shade-1); } .shade-2 { background: var(--shade-2); } .shade-3 { background: var(--shade-3); }
+.shade-pass { background-color: var(--shade-pass); } .shade-warn { background-color: var(--shade-warn); } .shade-none { background-color: var(--quiet); }
+.shade-1 { background-color: var(--shade-1); } .shade-2 { background-color: var(--shade-2); } .shade-3 { background-color: var(--shade-3); }
 .shade-3 small { color: var(--ink); }
 
 .cases { border-spacing: 0; }
-.cases thead th { position: sticky; top: 0; padding: 6px 4px; border-bottom: 1px solid var(--hatch); background: var(--page); font-size: 12px; }
+.cases thead th { position: sticky; top: 0; padding: 6px 4px; border-bottom: 1px solid var(--edge); background: var(--page); font-size: 12px; }
 .cases tbody :is(th, td) { border-bottom: 1px solid var(--line); }
 .cases tbody th { min-width: 260px; padding: 4px 8px 4px 4px; }
 .cases tbody th small { display: block; }
@@ -129,17 +129,20 @@ td a:hover { box-shadow: inset 0 0 0 1px var(--muted); text-decoration: none; }
 .abreast h2 { margin-top: 12px; font-size: 15px; }
 .abreast .heat tr > :first-child { width: 140px; min-width: 110px; }
 .abreast .heat.few td { width: 92px; }
+.causes { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 420px), 1fr)); gap: 8px; }
+.causes .card { margin: 0; padding: 6px 12px 8px; font-size: 14px; }
 summary { color: var(--muted); font-size: 13px; cursor: pointer; }
 .card { margin: 8px 0; padding: 10px 14px; border: 1px solid var(--line); border-radius: 8px; background: var(--card); }
 .card.is-fail { border-left: 3px solid var(--fail); } .card.is-warn { border-left: 3px solid var(--warn); }
 .card header { display: flex; flex-wrap: wrap; align-items: baseline; gap: 2px 12px; font-size: 13px; }
 .card :is(h2, h3) { margin: 0; font-size: 14px; }
+.card header h3 span { display: inline-block; }
 .card header button { margin-left: auto; padding: 2px 8px; font-size: 12px; }
 .details { display: grid; grid-template-columns: 104px minmax(0, 1fr); gap: 6px 12px; margin: 4px 0; }
 .details dt { color: var(--muted); font-size: 12.5px; }
 dd { margin: 0; }
 pre { margin: 0; font: 12.5px/1.5 var(--mono); white-space: pre-wrap; }
-pre.columns { padding: 6px 8px; overflow-x: auto; border-radius: 5px; background: var(--quiet); font-size: 12px; white-space: pre; }
+pre.columns { max-height: 38em; padding: 6px 8px; overflow: auto; border-radius: 5px; background: var(--quiet); font-size: 12px; white-space: pre; }
 .details dd:has(.columns), .details dt:has(+ dd .columns) { grid-column: 1 / -1; }
 .details dt:empty { display: none; }
 .question { content-visibility: auto; contain-intrinsic-size: auto 180px; }
@@ -160,6 +163,8 @@ pre.columns { padding: 6px 8px; overflow-x: auto; border-radius: 5px; background
   .bar nav a { padding: 6px 0; font-size: 13px; }
   .sides, .sides.narrow-first, .choice, .details { grid-template-columns: minmax(0, 1fr); }
   .sides > div + div > h2:first-child { margin-top: 24px; }
+  .shortcuts { gap: 6px; font-size: 12px; }
+  .shortcuts a { padding: 2px 8px; }
   .details { gap: 0; }
   .details dd { margin-bottom: 6px; }
   .choice dl { grid-template-columns: 104px minmax(0, 1fr); }

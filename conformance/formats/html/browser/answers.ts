@@ -5,6 +5,18 @@ import { citation, type Content, copyButton, detailList, h, MARKS, sign } from "
 import { answerOf, answerWords, detailsAt, grouped, type Model, subjectTitle } from "./model.ts";
 import { href } from "./route.ts";
 
+/** Who fails a case, and how many pass it or do not support it. */
+export function answersInBrief(model: Model, testCase: PageCase): HTMLElement {
+  const byMark = grouped(model.subjects, (subject) => answerOf(model, testCase, subject)?.mark);
+  const parts = (["fail", "warn", "pass", "unsupported"] as const).map((mark) => {
+    const subjects = byMark.get(mark) ?? [];
+    const byName = mark === "fail" || mark === "warn" || subjects.length === 1;
+    const who = byName ? subjects.map(subjectTitle).join(", ") : `${subjects.length} implementations`;
+    return subjects.length > 0 && h("span", { class: mark }, sign(mark), `${mark}: ${who}`);
+  });
+  return h("p", { class: "legend" }, parts);
+}
+
 /** A card for each failure, then one for each right answer and its givers. The subject `first` comes first. */
 export function answerCards(model: Model, testCase: PageCase, first: string | undefined): Content {
   const order = ["fail", "warn", "pass", "unsupported"];
@@ -41,7 +53,12 @@ export function answerCard(model: Model, testCase: PageCase, subjects: Subject[]
     h(
       "header",
       {},
-      h("h3", {}, sign(answer.mark), subjects.map(subjectTitle).join(", ")),
+      h(
+        "h3",
+        {},
+        sign(answer.mark),
+        subjects.map((one, place) => [place > 0 && ", ", h("span", {}, one.name, " ", h("small", {}, one.version))]),
+      ),
       h("span", { class: answer.mark }, words),
       answer.kind && copyButton("Copy as Markdown", cite),
     ),

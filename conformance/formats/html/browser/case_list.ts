@@ -16,7 +16,8 @@ export function caseList(model: Model, cases: PageCase[], subjects: Subject[], w
   let shown = 0;
   function showMore(): Element | undefined {
     const bodies = [
-      ...grouped(ordered.slice(shown, shown += CASES_AT_ONCE), (one) => `${one.kind} ${one.rule}`).values(),
+      ...grouped(ordered.slice(shown, shown += CASES_AT_ONCE), (one) => `${one.kind} ${withRules && one.rule}`)
+        .values(),
     ]
       .map((group) => {
         const { kind } = group[0]!;

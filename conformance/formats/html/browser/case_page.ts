@@ -1,4 +1,4 @@
-import { answerCards } from "./answers.ts";
+import { answerCards, answersInBrief } from "./answers.ts";
 import { levelTag } from "./case_list.ts";
 import { detailList, h } from "./dom.ts";
 import { chapterIdOf, detailsAt, type Model } from "./model.ts";
@@ -16,6 +16,7 @@ export function caseView(model: Model, id: string, query: Query): View | undefin
     trail(model, chapterIdOf(testCase.rule), testCase.rule),
     citableHeading(id, href(["case", id]), levelTag(testCase)),
     h("p", { class: "lead" }, testCase.why),
+    answersInBrief(model, testCase),
     h(
       "div",
       { class: "sides" },

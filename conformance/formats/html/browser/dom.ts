@@ -46,7 +46,7 @@ export function breakable(id: string): Content {
 
 /** A count with its noun. */
 export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** A table that scrolls sideways where the window is too narrow for it. */

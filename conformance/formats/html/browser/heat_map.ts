@@ -56,9 +56,10 @@ export function countsCell(counts: Record<Mark, number>, anchor: string, whose: 
     h("b", {}, failures.length > 0 ? failures : sign(supported > 0 ? "pass" : "unsupported")),
     h("small", {}, rest.map((part) => h("span", {}, String(part)))),
   );
-  // The hatching covers as much of the cell's foot as is unsupported.
-  link.style.setProperty("--unsupported", `${100 * unsupported / (supported + unsupported)}%`);
-  return h("td", { class: shadeOf(counts) }, link);
+  const cell = h("td", { class: shadeOf(counts) }, link);
+  // As much of the cell is left grey as is unsupported.
+  cell.style.setProperty("--unsupported", `${100 * unsupported / (supported + unsupported)}%`);
+  return cell;
 }
 
 /** The class that shades a cell. */
@@ -69,10 +70,15 @@ export function shadeOf({ pass, fail, warn }: Record<Mark, number>): string {
 }
 
 /** What the signs mean. Cases have levels, which make some failures warnings; pairs do not. */
-export function markLegend(hasLevels: boolean = true): HTMLElement {
-  const failing: [Mark, string][] = hasLevels
-    ? [["fail", "fail: counts against conformance"], ["warn", "warn: fails a should case or an extension"]]
-    : [["fail", "fail"]];
-  const meanings: [Mark, string][] = [...failing, ["pass", "pass"], ["unsupported", "n/a, hatched: unsupported"]];
-  return h("p", { class: "legend" }, meanings.map(([mark, text]) => h("span", {}, sign(mark), text)));
+export function markLegend(of: "heat map" | "cases" | "pairs"): HTMLElement {
+  const entry = (mark: Mark, text: string): HTMLElement => h("span", {}, sign(mark), text);
+  return h(
+    "p",
+    { class: "legend" },
+    entry("fail", of === "pairs" ? "fail" : "fail: counts against conformance"),
+    of !== "pairs" && entry("warn", "warn: fails a should case or an extension"),
+    entry("pass", "pass"),
+    entry("unsupported", of === "cases" ? "unsupported" : "n/a: unsupported, the grey part of a cell"),
+    h("span", {}, of === "cases" ? "a, b, c: outcomes of an open case" : "Shades deepen past 5% and 15% failing"),
+  );
 }

@@ -13,8 +13,7 @@ import { href, type Query, type View } from "./route.ts";
 export function overviewView(model: Model): View {
   const libraries = subjectsOfKind(model, "library");
   const cases = model.cases.filter(({ kind }) => kind === "library");
-  const map = [heatMap(model, "Chapter", chapterHeatRows(model, cases), libraries), markLegend()];
-  const isAlone = model.subjects.length === 1;
+  const map = heatMap(model, "Chapter", chapterHeatRows(model, cases), libraries);
   const content = [
     h(
       "h1",
@@ -24,7 +23,7 @@ export function overviewView(model: Model): View {
     termsOf(libraries, cases),
     changesInBrief(model),
     shortcuts(model),
-    isAlone ? h("div", { class: "sides narrow-first" }, h("div", {}, map), h("div", {}, worstFirst(model))) : map,
+    summary(model, map),
     notRunList(model.notRun),
   ];
   return { title: "Overview", tab: "overview", content };
@@ -38,13 +37,11 @@ export function rpcView(model: Model, query: Query): View {
     const rows = [...grouped(cases, ({ rule }) => rule)]
       .map(([rule, cases]): HeatRow => ({ title: breakable(rule), path: ["rule", rule], cases }));
     const total = { title: "Total", path: ["chapter", "rpc"], cases, isTotal: true };
-    const map = [heatMap(model, "Rule", [total, ...rows], subjects), markLegend()];
+    const map = heatMap(model, "Rule", [total, ...rows], subjects);
     return subjects.length > 0 && [
       h("h2", {}, kind === "server" ? "Servers, by rule" : "Clients, by rule"),
       termsOf(subjects, cases),
-      model.subjects.length > 1
-        ? map
-        : h("div", { class: "sides narrow-first" }, h("div", {}, map), h("div", {}, worstFirst(model))),
+      summary(model, map),
     ];
   });
   const content = [
@@ -55,6 +52,15 @@ export function rpcView(model: Model, query: Query): View {
     subjectsOfKind(model, "library").length === 0 && notRunList(model.notRun),
   ];
   return { title: "RPC", tab: "rpc", content };
+}
+
+/** A heat map under its legend. With one subject on the page there is room for its failures beside it. */
+export function summary(model: Model, map: HTMLElement): Content {
+  const isAlone = model.subjects.length === 1;
+  return [
+    markLegend("heat map"),
+    isAlone ? h("div", { class: "sides narrow-first" }, h("div", {}, map), h("div", {}, worstFirst(model))) : map,
+  ];
 }
 
 /** The total, a row for each chapter, then the extensions, which stand outside the total. */
@@ -96,7 +102,7 @@ export function termsOf(subjects: Subject[], cases: PageCase[]): Content {
 export function shortcuts(model: Model): HTMLElement {
   const link = (count: number, text: string, query: Query): Content =>
     count > 0 &&
-    h("li", {}, h("a", { href: href(["cases"], query) }, h("b", {}, count.toLocaleString("en")), ` ${text}`));
+    h("li", {}, h("a", { href: href(["cases"], query) }, h("b", {}, String(count)), ` ${text}`));
   return h(
     "ul",
     { class: "inline shortcuts", "aria-label": "Cases by what went wrong" },
@@ -106,11 +112,12 @@ export function shortcuts(model: Model): HTMLElement {
   );
 }
 
-/** The failures of a page's only subject, the most harmful kind first. */
+/** The failures of a page's only subject, the most harmful kind first, and within it the `must` cases. */
 export function worstFirst(model: Model): Content {
+  const levels = ["must", "open", "should"];
   const byKind = grouped(model.cases, (one) => answerOf(model, one, model.subjects[0]!)?.kind);
   const lists = Object.entries(model.failureKinds).filter(([kind]) => byKind.has(kind)).map(([kind, text]) => {
-    const cases = byKind.get(kind)!;
+    const cases = byKind.get(kind)!.toSorted((a, b) => levels.indexOf(a.level) - levels.indexOf(b.level));
     const title = `${text[0]!.toUpperCase()}${text.slice(1)}: ${plural(cases.length, "case")}`;
     return [h("h2", {}, title), caseList(model, cases, model.subjects, false)];
   });

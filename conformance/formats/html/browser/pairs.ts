@@ -24,8 +24,8 @@ export function pairTables(tables: PairTable[], query: Query): Content {
       { class: "filters" },
       menu(query, "variant", first.roles.variant, first.variants.map((one) => [one, one])),
     ),
+    markLegend("pairs"),
     grids,
-    markLegend(false),
     notRunList(tables.flatMap(({ notRun }) => notRun)),
     failuresByNote(tables, variants),
   ];
@@ -59,7 +59,8 @@ export function pairGrid(table: PairTable, variants: string[]): HTMLElement {
 /** One fault can spoil a whole row or column, so cells with the same note stand together. */
 export function failuresByNote(tables: PairTable[], variants: string[]): Content {
   const failures = tables.flatMap(({ table, cells }) => cells.map((cell) => ({ table, ...cell })))
-    .filter((cell) => markOfCell(cell) === "fail" && variants.includes(cell.variant));
+    .filter((cell) => markOfCell(cell) === "fail" && variants.includes(cell.variant))
+    .sort((a, b) => (a.note ?? "").localeCompare(b.note ?? ""));
   const cards = [...grouped(failures, ({ note, verdict }) => note ?? verdict)].map(([note, cells]) => {
     const links = cells.map(({ table, row, column, variant }) => {
       const text = `${row} \u2192 ${column}, ${variant}${tables.length > 1 ? ` (${table})` : ""}`;
@@ -69,7 +70,7 @@ export function failuresByNote(tables: PairTable[], variants: string[]): Content
     const cellList = links.length > 4 ? h("details", {}, h("summary", {}, plural(links.length, "cell")), list) : list;
     return h("section", { class: "card is-fail" }, h("p", {}, note), cellList);
   });
-  return cards.length > 0 && [h("h2", {}, "Failures, by cause"), cards];
+  return cards.length > 0 && [h("h2", {}, "Failures, by cause"), h("div", { class: "causes" }, cards)];
 }
 
 /** The tab that a table is under. Those of RPC, one for each transport, share one. */

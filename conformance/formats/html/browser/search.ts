@@ -51,7 +51,7 @@ export function filteredList(model: Model, query: Query, fixed: Query): Content 
       h("span", { id: "found" }, found, query.q && ` with \u201c${query.q}\u201d`),
       isFiltered && h("a", { href: location.hash.split("?", 1)[0] }, "Clear the filters"),
     ),
-    cases.length > 0 && [caseList(model, cases, subjects, !fixed.rule), markLegend()],
+    cases.length > 0 && [markLegend("cases"), caseList(model, cases, subjects, !fixed.rule)],
   ];
 }
 
