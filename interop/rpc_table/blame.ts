@@ -54,14 +54,18 @@ function ruleOf({ result }: TrialCall): string {
   return "failed" in result ? "rpc.call.system-error" : "error" in result ? "rpc.call.error" : "rpc.call.response";
 }
 
-function serverFault({ request, response, silent }: Exchange, call: TrialCall | undefined): Blame | undefined {
+function serverFault(
+  { request, response, silent, abandoned }: Exchange,
+  call: TrialCall | undefined,
+): Blame | undefined {
   const blame = (rule: string, evidence: string): Blame => ({ role: "server", rule, evidence });
   const isPing = request.decoded.message === "";
   const asked = isPing ? "a ping" : `a call of ${request.decoded.message}`;
-  if (silent) return undefined;
+  if (silent || abandoned) return undefined;
   if (response === undefined) {
-    // A client need not wait for the answer to a ping over HTTP.
-    if (isPing && request.framed.http !== undefined) return undefined;
+    if (request.decoded.metadata === undefined) {
+      return { role: "client", rule: "rpc.handshake.stateful", evidence: "sends a handshake without a request" };
+    }
     return blame(isPing ? "rpc.call.ping" : "rpc.call.response", `does not answer ${asked}`);
   }
   const { decoded, framed: { http } } = response;
@@ -94,6 +98,9 @@ function clientFault(exchanges: Exchange[], failed: TrialCall): Blame {
   }
   if (last === undefined) return blame("rpc.call.request", `does not send its call of ${failed.message}`);
   if (last.silent) return blame("rpc.call.one-way", `does not complete the one-way call of ${failed.message}`);
+  if (own.every((exchange) => refused(exchange) || exchange.abandoned)) {
+    return blame(ruleOf(failed), `does not wait for the answer to ${failed.message}`);
+  }
   return blame(ruleOf(failed), `is sent the right answer to ${failed.message}, and does not report it`);
 }
 
@@ -104,11 +111,8 @@ function flawIn({ framed, decoded }: Seen, role: Role, protocol: Protocol): Blam
   if (surplus?.length) {
     return blame("rpc.http.exchange", `sends more than its message in a body: ${spacedHex(surplus.subarray(0, 8))}`);
   }
-  const { handshake, problem, metadata } = decoded;
+  const { handshake, problem } = decoded;
   if (role === "client" && problem !== undefined) return blame("rpc.call.request", `sends a request where ${problem}`);
-  if (role === "client" && metadata === undefined) {
-    return blame("rpc.handshake.stateful", "sends a handshake that is attached to no request");
-  }
   const text = handshake?.clientProtocol ?? handshake?.serverProtocol;
   const changes = typeof text === "string" ? changesIn(text, protocol) : [];
   if (changes.length === 0) return undefined;

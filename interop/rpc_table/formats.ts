@@ -78,6 +78,7 @@ function renderText(table: RpcTable, conversations: boolean = false): string {
       printableLine(`[${index + 1}] ${cause.culprit}: ${cause.evidence}`),
       ...table.rules.filter(({ id }) => id === cause.rule).map(({ id, text }) => `    Rule ${id}: ${text}`),
       `    Fails: ${trialsOf(cause)}`,
+      printableLine(`    For example: ${exampleOf(cause)}`),
       ...conversations ? cause.failures.flatMap(conversationLines) : [],
     ]),
     ...causes.length > 0 && !conversations ? [["Add --conversations to see the traffic of each failure."]] : [],
@@ -99,6 +100,7 @@ function renderMarkdown(table: RpcTable): string {
     cause.rule ?? "",
     cause.evidence,
     trialsOf(cause),
+    exampleOf(cause),
   ]);
   return document([
     "# Avro RPC: clients by servers",
@@ -106,7 +108,7 @@ function renderMarkdown(table: RpcTable): string {
     ...table.notRun.map(({ name, reason }) => escape(`Not run: ${name}: ${reason}`)),
     ...gridsOf(table, causes).map(({ grid }) => markdownTable(grid)),
     LEGEND,
-    ...rows.length > 0 ? [markdownTable([["Cause", "Peer", "Rule", "Evidence", "Fails"], ...rows])] : [],
+    ...rows.length > 0 ? [markdownTable([["Cause", "Peer", "Rule", "Evidence", "Fails", "For example"], ...rows])] : [],
   ]);
 }
 
@@ -116,4 +118,9 @@ function versionsOf({ peers }: RpcTable): string {
 
 function trialsOf({ failures }: Cause): string {
   return [...new Set(failures.map(({ result }) => result.trial))].join(", ");
+}
+
+function exampleOf({ failures }: Cause): string {
+  const { cell, result } = failures[0]!;
+  return `${cell.client} to ${cell.server} over ${cell.transport}: ${result.outcome}`;
 }

@@ -107,3 +107,21 @@ Deno.test("a one-way call may be overtaken, but must be sent and must run", asyn
   });
   assertBlame(await oneWay({}, dropping), "client", "rpc.call.request", /does not send its call of note/);
 });
+
+Deno.test("a server is not blamed for an answer that the client does not wait for", async () => {
+  const gaveUp = Promise.withResolvers<JobAnswer>();
+  const released = Promise.withResolvers<number>();
+  function add() {
+    gaveUp.resolve({ results: [{ failed: "bored" }, { failed: "bored" }] });
+    return released.promise;
+  }
+  let calling: Promise<unknown> | undefined;
+  const run = (job: Job) => (calling = runJob(job), gaveUp.promise);
+  const result = await withServer(
+    "netty",
+    { add },
+    (url) => runTrial(trialOf("same-protocol"), { run }, url).finally(() => released.resolve(5)),
+  );
+  await calling;
+  assertBlame(result, "client", "rpc.call.response", /does not wait/);
+});

@@ -6,7 +6,10 @@ import type { Role } from "../rpc/script.ts";
 import { addressOf } from "../rpc/transports.ts";
 
 /** What each side sent on one connection. */
-export type Recording = Record<Role, Buffer>;
+export interface Recording extends Record<Role, Buffer> {
+  /** The server hung up first, or had been silent for long. If not, the client left before it could answer. */
+  serverWasDone: boolean;
+}
 
 /** A relay in front of a server. */
 export interface Tap {
@@ -17,6 +20,7 @@ export interface Tap {
 
 /** Several times what any trial needs. It ends the loop of a client that answers NONE for ever. */
 const MAX_RECORDED_BYTES = 512 * 1024;
+const LONG_SILENCE_MS = 1_000;
 
 // Clients remember a server's protocol by its address, so each tap needs a port that none before it had.
 const usedPorts = new Set<number>();
@@ -26,14 +30,16 @@ const REMEMBERED_PORTS = 2_000;
 export async function openTap(serverUrl: string): Promise<Tap> {
   const { host, port } = addressOf(serverUrl);
   const sockets: Socket[] = [];
-  const connections: Record<Role, Buffer[]>[] = [];
+  const connections: (Record<Role, Buffer[]> & { serverLeft: boolean })[] = [];
   let recorded = 0;
+  let lastHeard = performance.now();
 
   function relay(from: Socket, to: Socket, chunks: Buffer[]): void {
     sockets.push(from);
     from.on("data", (chunk: Buffer) => {
       chunks.push(chunk);
       recorded += chunk.length;
+      lastHeard = performance.now();
       if (recorded > MAX_RECORDED_BYTES) stop();
     }).on("error", () => to.end()).pipe(to);
   }
@@ -45,10 +51,11 @@ export async function openTap(serverUrl: string): Promise<Tap> {
   const options = { noDelay: true, allowHalfOpen: true };
   const listener = createServer(options, (client) => {
     const server = connect({ host, port, ...options });
-    const chunks = { client: [], server: [] };
-    connections.push(chunks);
-    relay(client, server, chunks.client);
-    relay(server, client, chunks.server);
+    const connection = { client: [], server: [], serverLeft: false };
+    connections.push(connection);
+    for (const event of ["end", "error"]) server.on(event, () => connection.serverLeft ||= client.readable);
+    relay(client, server, connection.client);
+    relay(server, client, connection.server);
   });
   await once(listener.listen(0, "127.0.0.1"), "listening");
   const own = (listener.address() as AddressInfo).port;
@@ -59,7 +66,9 @@ export async function openTap(serverUrl: string): Promise<Tap> {
     url: `${protocol}//127.0.0.1:${own}${pathname}`,
     close(): Recording[] {
       stop();
-      return connections.map(({ client, server }) => ({
+      const silent = performance.now() - lastHeard > LONG_SILENCE_MS;
+      return connections.map(({ client, server, serverLeft }) => ({
+        serverWasDone: serverLeft || silent,
         client: Buffer.concat(client),
         server: Buffer.concat(server),
       }));

@@ -21,6 +21,8 @@ export interface Exchange {
   response?: Seen;
   /** It is one-way on a connection whose handshake is done, so no response is due. */
   silent: boolean;
+  /** The client did not wait for the response. */
+  abandoned?: boolean;
 }
 
 /** Pairs the messages of one connection as its transport does. A message that is cut short is left out. */
@@ -35,7 +37,7 @@ export async function exchangesOf(recording: Recording, transport: Transport, pr
     const silent = established && message?.oneWay === true;
     const index = silent ? -1 : responses.findIndex(({ id }) => id === framed.id);
     const [answer] = index < 0 ? [] : responses.splice(index, 1);
-    if (answer === undefined) return { request, silent };
+    if (answer === undefined) return { request, silent, abandoned: !recording.serverWasDone };
     const decoded = decodeResponse(answer.bytes, !established, message);
     established ||= transport !== "http" && (decoded.handshake?.match ?? "NONE") !== "NONE";
     return { request, response: { framed: answer, decoded }, silent };
