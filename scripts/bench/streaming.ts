@@ -1,12 +1,12 @@
 // Peak memory and time of fromjson and tojson, at one and at ten times the input: `streaming.ts [RECORDS]`.
-// It needs GNU time at /usr/bin/time, and exits with 1 if a command does not stream.
+// It needs GNU time at /usr/bin/time, and exits with 1 if a command misses one of the three targets below.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { closeSync, createReadStream, mkdtempSync, openSync, readFileSync, rmSync, statSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { packagePath } from "../../conformance/package_path.ts";
+import { moduleCommand } from "../../conformance/package_path.ts";
 import { encodeJson, parseSchema } from "../../mod.ts";
 import { randomValues } from "../../src/extensions/random/mod.ts";
 
@@ -47,9 +47,8 @@ function writeInput(path: string, records: number): void {
 function measure(words: string[], outputPath: string): Cost {
   const costPath = `${outputPath}.cost`;
   const output = openSync(outputPath, "w");
-  const command = ["-f", "%U %S %M", "-o", costPath, Deno.execPath(), "task", "-q", "cli", ...words];
+  const command = ["-f", "%U %S %M", "-o", costPath, ...moduleCommand("cli/main"), ...words];
   const { status, error } = spawnSync("/usr/bin/time", command, {
-    cwd: packagePath(),
     stdio: ["ignore", output, "inherit"],
   });
   closeSync(output);
