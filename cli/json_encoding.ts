@@ -1,7 +1,10 @@
 /** The one place where the commands turn values into JSON and back. */
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { decodeJson } from "../src/encoding/json_decode.ts";
 import { JsonValueWriter } from "../src/encoding/json_encode.ts";
+import { AvroError, DecodeError } from "../src/errors.ts";
+import { PlainJsonWriter } from "../src/extensions/plain_json/encode.ts";
+import { decodePlainJson } from "../src/extensions/plain_json/mod.ts";
 import { stringifyJson } from "../src/json/stringify.ts";
 import { type LimitOptions, limitsOf, withinRuntimeLimits } from "../src/limits.ts";
 import type { Schema } from "../src/schema/schema.ts";
@@ -10,16 +13,24 @@ import { limitsOption } from "./input/limits.ts";
 import { prettyJson } from "./output/pretty.ts";
 
 /** The options that {@link addJsonOptions} declares. */
-export type JsonOptions = LimitOptions;
+export interface JsonOptions extends LimitOptions {
+  readonly plain?: boolean;
+  readonly readable?: boolean;
+}
 
 /** Declares the options of every command that reads or writes JSON data. */
 export function addJsonOptions(command: Command): Command {
-  return command.addOption(limitsOption());
+  return command
+    .option("--plain", "use Plain JSON: most unions have no wrapper, and an absent field takes its default")
+    .addOption(
+      new Option("--readable", "use Plain JSON with dates, times and decimals as text").implies({ plain: true }),
+    )
+    .addOption(limitsOption());
 }
 
 /** A function that gives the JSON text of a value. */
 export function jsonPrinter(schema: Schema, options: JsonOptions & { pretty?: boolean }): (value: Value) => string {
-  const writer = new JsonValueWriter(limitsOf(options));
+  const writer = options.plain ? new PlainJsonWriter(options) : new JsonValueWriter(limitsOf(options));
   return (value) => {
     writer.restart();
     const json = withinRuntimeLimits(() => writer.toJson(schema, value));
@@ -27,7 +38,46 @@ export function jsonPrinter(schema: Schema, options: JsonOptions & { pretty?: bo
   };
 }
 
-/** A function that gives the value of a JSON text. */
-export function jsonParser(schema: Schema, { limits }: JsonOptions): (text: string) => Value {
-  return (text) => decodeJson(schema, text, { limits });
+/** A function that gives the value of a JSON text. Its errors name the flag, if any, that the text calls for. */
+export function jsonParser(schema: Schema, options: JsonOptions): (text: string) => Value {
+  return (text) => {
+    try {
+      return parse(schema, text, options);
+    } catch (error) {
+      if (!(error instanceof DecodeError)) throw error;
+      const advice = adviceFor(error, schema, text, options);
+      throw advice === undefined ? error : new DecodeError(`${error.reason}; ${advice}`, error.rule, error.place);
+    }
+  };
+}
+
+function parse(schema: Schema, text: string, { limits, plain, readable }: JsonOptions): Value {
+  return plain ? decodePlainJson(schema, text, { limits, readable }) : decodeJson(schema, text, { limits });
+}
+
+const ENCODINGS: readonly [advice: string, options: JsonOptions][] = [
+  ["it is the standard JSON encoding: leave out --plain and --readable", {}],
+  ["try --plain", { plain: true }],
+  ["try --readable", { plain: true, readable: true }],
+];
+
+/** Tries the other encodings, so that advice is no guess. */
+function adviceFor(error: DecodeError, schema: Schema, text: string, options: JsonOptions): string | undefined {
+  const { limits } = options;
+  const faults = ENCODINGS.map(([, encoding]) => faultOf(() => parse(schema, text, { ...encoding, limits })));
+  const fitting = ENCODINGS[faults.indexOf(undefined)];
+  if (fitting !== undefined) return fitting[0];
+  // The text has a second fault. A bare value still calls for the flag, unless Plain JSON refuses that value too.
+  const isBare = !options.plain && (error.rule === "json.union.wrapper" || error.rule === "json.union.name");
+  return isBare && faults[1]?.place.path !== error.place.path ? "try --plain" : undefined;
+}
+
+function faultOf(work: () => unknown): AvroError | undefined {
+  try {
+    work();
+    return undefined;
+  } catch (error) {
+    if (error instanceof AvroError) return error;
+    throw error;
+  }
 }

@@ -40,11 +40,11 @@ async function send(url: string, path: string, name: string, options: Options): 
   }
 }
 
-function explained(error: unknown, { errors }: Message, { limits }: Options): unknown {
+function explained(error: unknown, { errors }: Message, options: Options): unknown {
   if (error instanceof SystemError) {
     return new CommandError(`the server answered with a system error: ${error.message}`);
   }
   if (!(error instanceof DeclaredError)) return error;
-  const json = jsonPrinter(errors, { limits })(new Branch(error.type, error.value));
+  const json = jsonPrinter(errors, options)(new Branch(error.type, error.value));
   return new CommandError(`the server answered with a declared error: ${json}`);
 }
