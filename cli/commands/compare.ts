@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { isConversation, loadCorpus } from "../../conformance/corpus.ts";
-import { FORMATS } from "../../conformance/formats/mod.ts";
+import { FORMATS, TABLE_FORMATS } from "../../conformance/formats/mod.ts";
 import type { PairTable } from "../../conformance/pair_table.ts";
 import { buildReport, type Comparison, narrowReport } from "../../conformance/report.ts";
 import { runCases } from "../../conformance/run.ts";
@@ -61,9 +61,11 @@ function distinctTables(tables: PairTable[]): PairTable[] {
   return tables;
 }
 
-function requireContent({ reports, tables }: Comparison, { only = [] }: RunOptions): void {
+function requireContent({ reports, tables }: Comparison, { only = [], format }: RunOptions): void {
   const ids = reports.flatMap(({ results }) => results.map(({ id }) => id));
   const idle = only.find((glob) => !ids.some(globMatcher([glob])));
   if (idle !== undefined) throw new RunError(`No result matches ${idle}`);
-  if (ids.length === 0 && tables === undefined) throw new RunError("No case was run");
+  if (ids.length > 0) return;
+  if (tables === undefined) throw new RunError("No case was run");
+  if (!TABLE_FORMATS.includes(format)) throw new RunError(`--format ${format} needs a report of check or check-rpc`);
 }

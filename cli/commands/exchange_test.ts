@@ -11,13 +11,14 @@ Deno.test("exchange keeps its files, and compare takes its table, and then its o
   assert.deepEqual(readdirSync(`${folder}/kept`), ["reference.single-object.every-type.bin"]);
   assert.equal((await cli("compare", `${folder}/table.json`, ...saving("all"))).code, 0);
   await Deno.writeTextFile(`${folder}/other.json`, '{"name": "x"}');
-  const [shown, twice, other] = await Promise.all([
+  const [shown, twice, other, badge] = await Promise.all([
     cli("compare", `${folder}/all.json`),
     cli("compare", `${folder}/all.json`, `${folder}/table.json`),
     cli("compare", `${folder}/other.json`),
+    cli("compare", `${folder}/table.json`, "--format", "svg"),
   ]);
   assert.match(shown.stdout, /1 cell: 1 pass, 0 fail, 0 unsupported/);
-  assert.deepEqual([shown.code, twice.code, other.code], [0, 2, 2]);
+  assert.deepEqual([shown.code, twice.code, other.code, badge.code], [0, 2, 2, 2]);
   assert.match(twice.stderr, /Two of the files hold the table exchange/);
   assert.match(other.stderr, /other\.json is not what check/);
   await Deno.remove(folder, { recursive: true });

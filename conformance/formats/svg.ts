@@ -14,8 +14,8 @@ interface Segment {
 const HEIGHT = 20;
 const GAP = 4;
 const PADDING = 7;
-/** An average for 11px Verdana. `textLength` fits the text to its segment, whichever font is at hand. */
-const CHARACTER_WIDTH = 6.3;
+/** Averages for 11px Verdana. `textLength` fits the text to its segment, whichever font is at hand. */
+const WIDTHS = { narrow: 3.7, other: 6.9 };
 const LONGEST_TITLE = 60;
 const COLOURS = { label: "#3d444d", pass: "#1f7a43", fail: "#bc2f2a", warn: "#946200", unsupported: "#69707a" };
 
@@ -72,5 +72,10 @@ function badge(segments: Segment[], index: number): string {
 }
 
 function widthOf(segments: Segment[]): number {
-  return segments.reduce((sum, { text }) => sum + Math.round(text.length * CHARACTER_WIDTH) + 2 * PADDING, 0);
+  return segments.reduce((sum, { text }) => sum + textWidth(text) + 2 * PADDING, 0);
+}
+
+function textWidth(text: string): number {
+  const narrow = text.match(/[ .,\-fijlrt]/g)?.length ?? 0;
+  return Math.round(narrow * WIDTHS.narrow + (text.length - narrow) * WIDTHS.other);
 }

@@ -173,10 +173,10 @@ Deno.test({ name: "the page", sanitizeOps: false, sanitizeResources: false }, as
       await page.getByRole("link", { name: "From lib 1 to 2" }).click();
       await heading(page, "Changes");
       assert.deepEqual(await texts(page, "h3, tbody a.id"), [
-        "Fixed: 1 case",
-        "binary.int.n1",
         "Broken: 1 case",
         "binary.int.n5",
+        "Fixed: 1 case",
+        "binary.int.n1",
       ]);
     });
 

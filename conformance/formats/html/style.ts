@@ -1,7 +1,7 @@
 /** The page's style sheet. It names only fonts that a system has, since the page loads nothing. */
 export const STYLE: string = `
 :root {
-  color-scheme: light dark;
+  color-scheme: light dark; scroll-padding-top: 56px;
   --page: #fbfaf8; --card: #fff; --quiet: #f2f0ec; --line: #dfdcd5; --ink: #1f2328; --muted: #565c65; --link: #1b56a8;
   --pass: #1a6b3c; --fail: #a11f1a; --warn: #7a5000; --edge: #a5a8ad;
   --shade-pass: #e3f2e7; --shade-warn: #fbf2d7; --shade-1: #fceae4; --shade-2: #f8d5cb; --shade-3: #f2b9ac;

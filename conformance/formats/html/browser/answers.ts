@@ -1,8 +1,8 @@
 /** What each implementation made of one case. */
 import type { Detail } from "../../../report.ts";
 import type { PageAnswer, PageCase, Subject } from "../page_data.ts";
-import { citation, type Content, copyButton, detailList, h, MARKS, sign } from "./dom.ts";
-import { answerOf, answerWords, detailsAt, grouped, type Model, subjectTitle } from "./model.ts";
+import { citation, type Content, copyButton, detailList, h, sign } from "./dom.ts";
+import { answerOf, detailsAt, grouped, markedWords, type Model, subjectTitle } from "./model.ts";
 import { href } from "./route.ts";
 
 /** Who fails a case, and how many pass it or do not support it. */
@@ -40,7 +40,7 @@ export function answerCard(model: Model, testCase: PageCase, subjects: Subject[]
     ...answer.known === undefined ? [] : [{ label: "known", text: answer.known || "It is a known failure." }],
     ...answer.kind ? [{ label: "rerun", text: rerunCommand(subject, testCase.id) }] : [],
   ];
-  const words = answer.kind ? `${MARKS[answer.mark].word}: ${answerWords(model, answer)}` : answerWords(model, answer);
+  const words = markedWords(model, answer);
   const cite = (): string =>
     citation(
       `${subjectTitle(subject)}, ${testCase.id} (${testCase.level}), ${words}`,

@@ -1,8 +1,8 @@
 /** Cases under their rules, with a column for each implementation. */
 import type { PageCase, Subject } from "../page_data.ts";
-import { breakable, type Content, fill, grid, h, MARKS, plural, sign } from "./dom.ts";
+import { breakable, type Content, fill, grid, h, plural, sign } from "./dom.ts";
 import { subjectHead } from "./heat_map.ts";
-import { answerOf, answerWords, grouped, type Model, subjectTitle } from "./model.ts";
+import { answerOf, answerWords, grouped, markedWords, type Model, subjectTitle } from "./model.ts";
 import { href } from "./route.ts";
 
 /** More rows than this would make typing in the search box lag. */
@@ -77,7 +77,7 @@ export function answerCell(model: Model, testCase: PageCase, subject: Subject, i
   const answer = answerOf(model, testCase, subject);
   if (answer === undefined) return h("td", { class: "absent" }, h("small", {}, "not run"));
   const words = answerWords(model, answer);
-  const title = `${subjectTitle(subject)}: ${answer.kind ? `${MARKS[answer.mark].word}, ` : ""}${words}`;
+  const title = `${subjectTitle(subject)}, ${markedWords(model, answer)}`;
   // Letters tell the outcomes of an open case apart.
   const place = testCase.choices?.indexOf(answer.choice ?? "") ?? -1;
   const letter = place >= 0 && h("sub", {}, String.fromCharCode(97 + place));

@@ -8,12 +8,15 @@ import type { View } from "./route.ts";
 export function changesView(model: Model): View {
   const sections = model.successions.map((succession) => {
     const pair = [model.subjects[succession.before]!, model.subjects[succession.after]!];
-    const lists = succession.changes.map(({ kind, ids }) => {
+    const brokenFirst = succession.changes.toSorted((a, b) =>
+      Number(b.kind === "Broken") - Number(a.kind === "Broken")
+    );
+    const lists = brokenFirst.map(({ kind, ids }) => {
       const changed = new Set(ids);
       const cases = model.cases.filter(({ id }) => changed.has(id));
       return [h("h3", {}, `${kind}: ${plural(ids.length, "case")}`), caseList(model, cases, pair)];
     });
-    return [h("h2", {}, successionTitle(model, succession)), lists.length > 0 ? lists : h("p", {}, "Nothing changed.")];
+    return [h("h2", {}, successionTitle(model, succession)), h("p", { class: "lead" }, countsOf(succession)), lists];
   });
   return { title: "Changes", tab: "changes", content: [h("h1", {}, "Changes"), sections] };
 }
@@ -23,11 +26,15 @@ export function successionTitle({ subjects }: Model, { before, after }: Successi
   return `From ${subjectTitle(subjects[before]!)} to ${subjects[after]!.version}`;
 }
 
+/** How many cases changed in each way. */
+export function countsOf({ changes }: Succession): string {
+  return changes.map(({ kind, ids }) => `${kind}: ${ids.length}.`).join(" ") || "Nothing changed.";
+}
+
 /** The changes in a line each, for the overview. */
 export function changesInBrief(model: Model): Content {
   return model.successions.map((succession) => {
-    const counts = succession.changes.map(({ kind, ids }) => `${ids.length} ${kind.toLowerCase()}`).join("; ");
     const link = h("a", { href: "#changes" }, successionTitle(model, succession));
-    return h("p", { class: "notice" }, link, `: ${counts || "nothing changed"}.`);
+    return h("p", { class: "notice" }, link, ". ", countsOf(succession));
   });
 }

@@ -8,13 +8,8 @@ import type { Mark } from "../page_data.ts";
 /** What an element can be given to hold. `false` and `undefined` are left out. */
 export type Content = Node | string | false | undefined | Content[];
 
-/** Each mark has a shape and a word, so that colour is never needed. */
-export const MARKS: Record<Mark, { sign: string; word: string }> = {
-  pass: { sign: "\u2713", word: "pass" },
-  fail: { sign: "\u2715", word: "fail" },
-  warn: { sign: "\u25b3", word: "warn" },
-  unsupported: { sign: "\u2013", word: "unsupported" },
-};
+/** Each mark has a shape, so that colour is never needed. */
+export const SIGNS: Record<Mark, string> = { pass: "\u2713", fail: "\u2715", warn: "\u25b3", unsupported: "\u2013" };
 
 /** An element. Attributes that are `undefined` are left out. */
 export function h<Tag extends keyof HTMLElementTagNameMap>(
@@ -36,7 +31,7 @@ export function fill(element: Element, content: Content): void {
 
 /** A mark's sign, which is read aloud as its word. */
 export function sign(mark: Mark): HTMLElement {
-  return h("span", { class: `sign ${mark}`, role: "img", "aria-label": MARKS[mark].word }, MARKS[mark].sign);
+  return h("span", { class: `sign ${mark}`, role: "img", "aria-label": mark }, SIGNS[mark]);
 }
 
 /** An id that may break after its dots. */

@@ -1,6 +1,6 @@
 /** Counts of results, shaded by the share that fails. */
 import type { Mark, PageCase, Subject } from "../page_data.ts";
-import { type Content, grid, h, MARKS, sign } from "./dom.ts";
+import { type Content, grid, h, sign } from "./dom.ts";
 import { countMarks, type Model, subjectTitle } from "./model.ts";
 import { href } from "./route.ts";
 
@@ -46,7 +46,7 @@ export function countsCell(counts: Record<Mark, number>, anchor: string, whose: 
   const supported = pass + fail + warn;
   if (supported + unsupported === 0) return h("td", { class: "absent" }, h("small", {}, "not run"));
   const words = (["fail", "warn", "pass", "unsupported"] as const).filter((mark) => counts[mark] > 0)
-    .map((mark) => `${counts[mark]} ${MARKS[mark].word}`).join(", ");
+    .map((mark) => `${counts[mark]} ${mark}`).join(", ");
   const failures = (["fail", "warn"] as const).filter((mark) => counts[mark] > 0)
     .map((mark) => h("span", { class: mark }, sign(mark), String(counts[mark])));
   const rest = [supported > 0 && `${pass} pass`, unsupported > 0 && `${unsupported} n/a`].filter(Boolean);

@@ -63,6 +63,12 @@ export function answerWords(model: Model, { mark, kind, choice }: PageAnswer): s
   return choice === undefined ? mark : `chose ${choice}`;
 }
 
+/** The same, after its mark where the words say more than the mark does. */
+export function markedWords(model: Model, answer: PageAnswer): string {
+  if (answer.kind === undefined) return answerWords(model, answer);
+  return answer.kind === "fail" ? answer.mark : `${answer.mark}: ${answerWords(model, answer)}`;
+}
+
 /** How many of these cases have each mark. */
 export function countMarks(model: Model, cases: PageCase[], subject: Subject): Record<Mark, number> {
   const counts = { pass: 0, fail: 0, warn: 0, unsupported: 0 };
