@@ -9,6 +9,8 @@ export interface StatsOptions {
   readonly sizeBuckets?: readonly number[];
   /** Gives the time in milliseconds. The default is `performance.now`. */
   readonly clock?: () => number;
+  /** Times only one call in this many of each message, since reading the clock is dear; 1 by default. */
+  readonly timeEvery?: number;
   /** How many recent values each histogram keeps; 20 by default. */
   readonly recent?: number;
   /** How many messages each side counts by name; 1,000 by default. Further ones count with the unknown. */
@@ -29,7 +31,7 @@ export interface MessageStats {
   readonly errors: number;
   /** Those that have ended, by their outcome. */
   readonly outcomes: Readonly<Record<Outcome, number>>;
-  /** The milliseconds from start to end. */
+  /** The milliseconds from start to end, of the calls that were timed. */
   readonly latency: Distribution;
   /** The bytes of the requests. */
   readonly requestSize: Distribution;
@@ -44,6 +46,7 @@ const SIZE_BUCKETS = Array.from({ length: 25 }, (_, index) => 4 << index);
 
 interface Tally {
   calls: number;
+  ended: number;
   readonly failed: Record<Exclude<Outcome, "success">, number>;
   readonly latency: Histogram;
   readonly requestSize: Histogram;
@@ -52,7 +55,7 @@ interface Tally {
 
 /** The hooks of the plugin, and what they have counted. */
 export interface Collector {
-  /** Counts a call's start, and gives the time. */
+  /** Counts a call's start, and gives the time, or NaN if the call is not timed. */
   request(call: Call): number;
   /** Counts its end. */
   end(call: Call, start: number): void;
@@ -66,6 +69,7 @@ export function createCollector(options: StatsOptions): Collector {
   const sizeBounds = checkedBounds("sizeBuckets", options.sizeBuckets ?? SIZE_BUCKETS);
   const recent = checkedCount("recent", options.recent ?? 20);
   const maxMessages = checkedCount("maxMessages", options.maxMessages ?? 1000);
+  const timeEvery = checkedCount("timeEvery", options.timeEvery ?? 1, 1);
   const clock = options.clock ?? performance.now.bind(performance);
   const sides = { client: new Map<string, Tally>(), server: new Map<string, Tally>() };
 
@@ -80,6 +84,7 @@ export function createCollector(options: StatsOptions): Collector {
     const key = tallies.size - Number(tallies.has("")) < maxMessages ? name : "";
     const tally = tallies.get(key) ?? {
       calls: 0,
+      ended: 0,
       failed: { "declared-error": 0, "system-error": 0, failure: 0 },
       latency: new Histogram(latencyBounds, recent),
       requestSize: new Histogram(sizeBounds, recent),
@@ -90,15 +95,12 @@ export function createCollector(options: StatsOptions): Collector {
   }
 
   return {
-    request(call): number {
-      tallyOf(call).calls++;
-      return clock();
-    },
+    request: (call) => tallyOf(call).calls++ % timeEvery === 0 ? clock() : NaN,
     end(call, start): void {
-      const elapsed = clock() - start;
       const tally = tallyOf(call);
+      tally.ended++;
       // A replaced clock may be set back.
-      tally.latency.add(elapsed > 0 ? elapsed : 0);
+      if (Number.isFinite(start)) tally.latency.add(Math.max(clock() - start, 0));
       if (call.requestSize > 0) tally.requestSize.add(call.requestSize);
       if (call.responseSize !== undefined) tally.responseSize.add(call.responseSize);
       if (call.outcome !== "success") tally.failed[call.outcome ?? "failure"]++;
@@ -111,16 +113,15 @@ export function createCollector(options: StatsOptions): Collector {
 }
 
 function summary(side: Call["side"], name: string, tally: Tally): MessageStats {
-  const latency = tally.latency.snapshot();
   const errors = Object.values(tally.failed).reduce((sum, count) => sum + count);
   return {
     side,
     name,
     calls: tally.calls,
-    inFlight: tally.calls - latency.count,
+    inFlight: tally.calls - tally.ended,
     errors,
-    outcomes: { success: latency.count - errors, ...tally.failed },
-    latency,
+    outcomes: { success: tally.ended - errors, ...tally.failed },
+    latency: tally.latency.snapshot(),
     requestSize: tally.requestSize.snapshot(),
     responseSize: tally.responseSize.snapshot(),
   };
@@ -132,7 +133,7 @@ function checkedBounds(option: string, bounds: readonly number[]): Float64Array 
   return Float64Array.from([...bounds, Infinity]);
 }
 
-function checkedCount(option: string, count: number): number {
-  if (Number.isInteger(count) && count >= 0) return count;
-  throw new TypeError(`${option} must be a whole number, 0 or more`);
+function checkedCount(option: string, count: number, least = 0): number {
+  if (Number.isInteger(count) && count >= least) return count;
+  throw new TypeError(`${option} must be a whole number, ${least} or more`);
 }
