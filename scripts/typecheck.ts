@@ -1,10 +1,13 @@
-// Type-checks the source, without the tests. `deno check` has no way to leave files out by pattern.
-import { readdirSync } from "node:fs";
+// Type-checks the source without the tests, which `deno check` cannot leave out by pattern, and lints the API's docs.
+import { ENTRY_POINTS } from "./entry_points.ts";
+import { sourceFiles } from "./source_files.ts";
 
-const sources = ["src", "conformance", "interop", "cli", "scripts"]
-  .flatMap((folder) => readdirSync(folder, { recursive: true, encoding: "utf8" }).map((file) => `${folder}/${file}`))
-  .filter((file) => file.endsWith(".ts") && !/(_test|_peers|\.d)\.ts$|\/(testing|node_modules)\//.test(file));
-
-const { code } = await new Deno.Command(Deno.execPath(), { args: ["check", "--quiet", "mod.ts", ...sources] }).spawn()
-  .status;
-Deno.exit(code);
+for (
+  const args of [
+    ["check", "--quiet", "mod.ts", ...sourceFiles("src", "conformance", "interop", "cli", "scripts")],
+    ["doc", "--lint", ...ENTRY_POINTS.map(({ file }) => file)],
+  ]
+) {
+  const { success } = await new Deno.Command(Deno.execPath(), { args }).spawn().status;
+  if (!success) Deno.exitCode = 1;
+}

@@ -2,6 +2,7 @@ import { quote } from "../errors.ts";
 
 /** A record's value: a plain object with a property for each field. */
 export interface RecordValue {
+  /** The value of the field of that name. */
   [field: string]: Value;
 }
 
