@@ -22,7 +22,7 @@ const CONTENDERS: { name: string; server: Stats[]; client: Stats[] }[] = [
   { name: "None", server: [], client: [] },
   { name: "None (control)", server: [], client: [] },
   { name: "Server", server: [createStats()], client: [] },
-  { name: "Server, timeEvery: 10", server: [createStats({ timeEvery: 10 })], client: [] },
+  { name: "Server, every call timed", server: [createStats({ maxTimedPerSecond: Infinity })], client: [] },
   { name: "Server and client", server: [createStats()], client: [createStats()] },
 ];
 

@@ -9,7 +9,7 @@ export type { EnumSchema, FixedSchema } from "../../schema/schema.ts";
 export { Branch, isRecordValue } from "../../schema/value.ts";
 export type { Declared } from "./named_types.ts";
 export { type Codec, codec, type CodecDecodeOptions, type RecordCodec, recordCodec } from "./runtime/codec.ts";
-export { protocolFrom, schemaFrom } from "./runtime/declarations.ts";
+export { protocolFrom, schemaFrom, type Source } from "./runtime/declarations.ts";
 export type { Reader } from "./runtime/reader.ts";
 export { type Caller, type Service, service } from "./runtime/service.ts";
 export { type Inherited, isBranch, own } from "./runtime/values.ts";

@@ -1,5 +1,6 @@
 import type { Call, Outcome } from "../../rpc/mod.ts";
 import { type Distribution, Histogram } from "./histogram.ts";
+import { Sampler, type Timing } from "./sampler.ts";
 
 /** What to measure with, and how much to keep. */
 export interface StatsOptions {
@@ -9,8 +10,8 @@ export interface StatsOptions {
   readonly sizeBuckets?: readonly number[];
   /** Gives the time in milliseconds. The default is `performance.now`. */
   readonly clock?: () => number;
-  /** Times only one call in this many of each message, since reading the clock is dear; 1 by default. */
-  readonly timeEvery?: number;
+  /** Past this many calls of one message in a second, only a sample is timed; 5,000 by default. May be `Infinity`. */
+  readonly maxTimedPerSecond?: number;
   /** How many recent values each histogram keeps; 20 by default. */
   readonly recent?: number;
   /** How many messages each side counts by name; 1,000 by default. Further ones count with the unknown. */
@@ -31,7 +32,7 @@ export interface MessageStats {
   readonly errors: number;
   /** Those that have ended, by their outcome. */
   readonly outcomes: Readonly<Record<Outcome, number>>;
-  /** The milliseconds from start to end, of the calls that were timed. */
+  /** The milliseconds from start to end. Past `maxTimedPerSecond` they are estimated from a sample. */
   readonly latency: Distribution;
   /** The bytes of the requests. */
   readonly requestSize: Distribution;
@@ -47,6 +48,7 @@ const SIZE_BUCKETS = Array.from({ length: 25 }, (_, index) => 4 << index);
 interface Tally {
   calls: number;
   ended: number;
+  readonly sampler: Sampler;
   readonly failed: Record<Exclude<Outcome, "success">, number>;
   readonly latency: Histogram;
   readonly requestSize: Histogram;
@@ -55,10 +57,10 @@ interface Tally {
 
 /** The hooks of the plugin, and what they have counted. */
 export interface Collector {
-  /** Counts a call's start, and gives the time, or NaN if the call is not timed. */
-  request(call: Call): number;
+  /** Counts a call's start, and gives its timing if it is timed. */
+  request(call: Call): Timing | undefined;
   /** Counts its end. */
-  end(call: Call, start: number): void;
+  end(call: Call, timing: Timing | undefined): void;
   /** A copy of the figures so far, by side and then by name. */
   snapshot(): MessageStats[];
 }
@@ -69,7 +71,8 @@ export function createCollector(options: StatsOptions): Collector {
   const sizeBounds = checkedBounds("sizeBuckets", options.sizeBuckets ?? SIZE_BUCKETS);
   const recent = checkedCount("recent", options.recent ?? 20);
   const maxMessages = checkedCount("maxMessages", options.maxMessages ?? 1000);
-  const timeEvery = checkedCount("timeEvery", options.timeEvery ?? 1, 1);
+  const { maxTimedPerSecond = 5000 } = options;
+  if (!(maxTimedPerSecond > 0)) throw new TypeError("maxTimedPerSecond must be more than 0");
   const clock = options.clock ?? performance.now.bind(performance);
   const sides = { client: new Map<string, Tally>(), server: new Map<string, Tally>() };
 
@@ -85,6 +88,7 @@ export function createCollector(options: StatsOptions): Collector {
     const tally = tallies.get(key) ?? {
       calls: 0,
       ended: 0,
+      sampler: new Sampler(clock, maxTimedPerSecond),
       failed: { "declared-error": 0, "system-error": 0, failure: 0 },
       latency: new Histogram(latencyBounds, recent),
       requestSize: new Histogram(sizeBounds, recent),
@@ -95,12 +99,16 @@ export function createCollector(options: StatsOptions): Collector {
   }
 
   return {
-    request: (call) => tallyOf(call).calls++ % timeEvery === 0 ? clock() : NaN,
-    end(call, start): void {
+    request(call): Timing | undefined {
+      const tally = tallyOf(call);
+      tally.calls++;
+      return tally.sampler.next();
+    },
+    end(call, timing): void {
       const tally = tallyOf(call);
       tally.ended++;
       // A replaced clock may be set back.
-      if (Number.isFinite(start)) tally.latency.add(Math.max(clock() - start, 0));
+      if (timing !== undefined) tally.latency.add(Math.max(clock() - timing.start, 0), timing.weight);
       if (call.requestSize > 0) tally.requestSize.add(call.requestSize);
       if (call.responseSize !== undefined) tally.responseSize.add(call.responseSize);
       if (call.outcome !== "success") tally.failed[call.outcome ?? "failure"]++;
@@ -133,7 +141,7 @@ function checkedBounds(option: string, bounds: readonly number[]): Float64Array 
   return Float64Array.from([...bounds, Infinity]);
 }
 
-function checkedCount(option: string, count: number, least = 0): number {
-  if (Number.isInteger(count) && count >= least) return count;
-  throw new TypeError(`${option} must be a whole number, ${least} or more`);
+function checkedCount(option: string, count: number): number {
+  if (Number.isInteger(count) && count >= 0) return count;
+  throw new TypeError(`${option} must be a whole number, 0 or more`);
 }

@@ -48,18 +48,19 @@ export class Histogram {
     this.#recent = new Float64Array(recent);
   }
 
-  /** Takes in a value. It runs three times in every call, so it allocates nothing. */
-  add(value: number): void {
+  /** Takes in a value that counts `weight` times. It runs three times in every call, so it allocates nothing. */
+  add(value: number, weight: number = 1): void {
     let bucket = 0;
     while (value > (this.#bounds[bucket] as number)) bucket++;
-    (this.#counts[bucket] as number)++;
+    (this.#counts[bucket] as number) += weight;
     if (value < this.#min) this.#min = value;
     if (value > this.#max) this.#max = value;
-    this.#sum += value;
+    this.#sum += weight * value;
     // Welford's method: a sum of squares would lose a small spread around a large mean.
     const deviation = value - this.#mean;
-    this.#mean += deviation / ++this.#count;
-    this.#squaredDeviations += deviation * (value - this.#mean);
+    this.#count += weight;
+    this.#mean += weight * deviation / this.#count;
+    this.#squaredDeviations += weight * deviation * (value - this.#mean);
     if (this.#recent.length === 0) return;
     this.#recent[this.#nextRecent] = value;
     if (++this.#nextRecent === this.#recent.length) this.#nextRecent = 0;

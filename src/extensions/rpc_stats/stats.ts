@@ -7,11 +7,11 @@ import { statsPage } from "./page.ts";
 import { prometheusText } from "./prometheus.ts";
 
 /** A plugin that counts calls, for any number of clients and servers. Its methods need no `this`. */
-export interface Stats extends Plugin<number> {
+export interface Stats extends Plugin {
   /** Counts a call's start. The client or server calls it. */
-  request(call: Call): number;
+  request(call: Call): unknown;
   /** Counts a call's end, likewise. */
-  end(call: Call, start: number): void;
+  end(call: Call, state: unknown): void;
   /** A copy of the figures so far, by side and then by name. A message shows once it has been called. */
   snapshot(): MessageStats[];
   /** The figures in Prometheus's text format. */

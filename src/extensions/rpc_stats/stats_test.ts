@@ -46,15 +46,6 @@ test("a call is in flight until it ends on that side", async (lab) => {
   assert.equal(stats.snapshot()[0]?.outcomes.failure, 1);
 });
 
-test("timeEvery spares the clock, and leaves the other figures whole", async (lab) => {
-  let readings = 0;
-  const stats = createStats({ timeEvery: 3, clock: () => readings++ });
-  const client = lab.client((await lab.serve("memory", { plugins: [stats] })).at);
-  for (let a = 0; a < 7; a++) await client.call("add", { a, b: 0 });
-  const { latency, requestSize, outcomes, inFlight } = stats.snapshot()[0]!;
-  assert.deepEqual([readings, latency.recent, requestSize.count, outcomes.success, inFlight], [6, [1, 1, 1], 7, 7, 0]);
-});
-
 test("what was never sent has no size", async (lab) => {
   const stats = createStats();
   const client = lab.client((await lab.serve("tcp")).at, { plugins: [stats] });
@@ -125,6 +116,6 @@ Deno.test("the handler serves the page and, where that links to, the metrics", a
 Deno.test("options that make no sense are refused", () => {
   assert.throws(() => createStats({ latencyBuckets: [2, 2] }), /latencyBuckets must be .* ascending/);
   assert.throws(() => createStats({ sizeBuckets: [NaN] }), /sizeBuckets must be finite/);
-  assert.throws(() => createStats({ timeEvery: 0 }), /timeEvery must be a whole number, 1 or more/);
+  assert.throws(() => createStats({ maxTimedPerSecond: 0 }), /maxTimedPerSecond must be more than 0/);
   assert.throws(() => createStats({ recent: -1 }), /recent must be a whole number/);
 });
