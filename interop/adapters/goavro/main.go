@@ -3,7 +3,10 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
+	"slices"
+	"strings"
 
 	"github.com/linkedin/goavro/v2"
 )
@@ -25,12 +28,14 @@ func main() {
 		"parseSchema": withCodec(func(*request, *goavro.Codec) (object, error) {
 			return object{}, nil
 		}),
-		"canonicalForm": withCodec(func(_ *request, codec *goavro.Codec) (object, error) {
-			return object{"text": codec.CanonicalSchema()}, nil
-		}),
-		"fingerprint": withCodec(func(_ *request, codec *goavro.Codec) (object, error) {
-			return bytesResult(binary.LittleEndian.AppendUint64(nil, codec.Rabin), nil)
-		}),
+		"canonicalForm": func(r *request) (object, error) {
+			texts, err := everyAnswer(r.Schema, (*goavro.Codec).CanonicalSchema)
+			return object{"text": strings.Join(texts, "\n")}, err
+		},
+		"fingerprint": func(r *request) (object, error) {
+			prints, err := everyAnswer(r.Schema, func(codec *goavro.Codec) uint64 { return codec.Rabin })
+			return bytesResult(must(binary.Append(nil, binary.LittleEndian, prints)), err)
+		},
 		"encode": withCodec(func(r *request, codec *goavro.Codec) (object, error) {
 			return bytesResult(codec.BinaryFromNative(nil, values.input(r)))
 		}),
@@ -69,6 +74,21 @@ func withCodec(call func(*request, *goavro.Codec) (object, error)) operation {
 		}
 		return call(r, codec)
 	}
+}
+
+// everyAnswer gives the distinct answers of many codecs of one schema. The library's canonical form can depend on
+// Go's map order. Reporting all forms makes such a case fail on every run, not on some.
+func everyAnswer[T cmp.Ordered](schema string, ask func(*goavro.Codec) T) ([]T, error) {
+	answers := make([]T, 100)
+	for i := range answers {
+		codec, err := goavro.NewCodec(schema)
+		if err != nil {
+			return nil, err
+		}
+		answers[i] = ask(codec)
+	}
+	slices.Sort(answers)
+	return slices.Compact(answers), nil
 }
 
 func writeContainer(r *request, codec *goavro.Codec) (object, error) {
