@@ -1,0 +1,95 @@
+/** Makes, or finds already made, the JSON reports from which the result pages are written. */
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Corpus } from "../../conformance/corpus.ts";
+import { readJsonFile } from "../../conformance/json_schemas.ts";
+import { readKnownFailures, reasonsById } from "../../conformance/known_failures.ts";
+import { moduleCommand, packagePath } from "../../conformance/package_path.ts";
+import type { PairTable } from "../../conformance/pair_table.ts";
+import { isFailure, type Report } from "../../conformance/report.ts";
+import { knownFailuresPath, libraryNames } from "../../interop/adapters/testing/libraries.ts";
+import type { Role } from "../../interop/rpc/script.ts";
+import type { Transport } from "../../interop/rpc/transports.ts";
+import type { RpcTable } from "../../interop/rpc_table/table.ts";
+
+/** A report of `check`, under the adapter's name. */
+export interface Graded {
+  name: string;
+  path: string;
+  report: Report;
+}
+
+/** A report of `check-rpc`. */
+export interface GradedPeer extends Graded {
+  role: Role;
+  transport: Transport;
+}
+
+/** All that was measured of the real implementations. */
+export interface Field {
+  libraries: Graded[];
+  peers: GradedPeer[];
+  rpcTable: RpcTable;
+  exchange: PairTable;
+}
+
+const ROLES: Role[] = ["server", "client"];
+const EXIT_FAILURES = 1;
+
+/** Runs a program in the checkout. Throws if its exit code is above `worst`. */
+export async function run([program, ...args]: string[], worst: number = 0): Promise<void> {
+  const { code, stderr } = await new Deno.Command(program!, { args, cwd: packagePath() }).output();
+  if (code > worst) throw new Error(`${args.join(" ")} ended with ${code}:\n${new TextDecoder().decode(stderr)}`);
+}
+
+/** Runs each command whose report `folder` does not hold yet. */
+export async function measureField(folder: string, corpus: Corpus): Promise<Field> {
+  async function saved<Saved>(file: string, schema: string, words: string[]): Promise<{ path: string; report: Saved }> {
+    const path = join(folder, `${file}.json`);
+    if (!existsSync(path)) {
+      console.error(words.join(" "));
+      await run([...moduleCommand("cli/main"), ...words, "--format", "json", "--out", path], EXIT_FAILURES);
+    }
+    return { path, report: readJsonFile(path, `${schema}.schema.json`) as Saved };
+  }
+
+  const libraries: Graded[] = [];
+  for (const name of libraryNames()) {
+    libraries.push({ name, ...await saved<Report>(name, "report", ["check", name]) });
+    requireCurrent(libraries.at(-1)!, knownFailuresPath(name), corpus);
+  }
+  const exchange = await saved<PairTable>("exchange", "pair-table", ["exchange", "reference", ...libraryNames()]);
+  const rpcTable = await saved<RpcTable>("compare-rpc", "rpc-table", ["compare-rpc"]);
+  for (const { path, report: { notRun: [absent] } } of [exchange, rpcTable]) {
+    if (absent !== undefined) throw new Error(`${path} lacks ${absent.name}: ${absent.reason}`);
+  }
+
+  const peers: GradedPeer[] = [];
+  for (const { client: name, server, transport } of rpcTable.report.cells) {
+    if (name !== server || name === "reference") continue;
+    for (const role of ROLES) {
+      const words = ["check-rpc", role, name, "--transport", transport];
+      peers.push({ name, role, transport, ...await saved<Report>(`${name}.${role}.${transport}`, "report", words) });
+      const known = packagePath("interop", "peers", name, `known-failures.${role}.${transport}.json`);
+      requireCurrent(peers.at(-1)!, known, corpus);
+    }
+  }
+  peers.sort((a, b) => a.name.localeCompare(b.name));
+  return { libraries, peers, rpcTable: rpcTable.report, exchange: exchange.report };
+}
+
+/** Only triaged figures are published: none from an older corpus, and no timeout that a busy machine caused. */
+function requireCurrent({ path, report }: Graded, knownPath: string, corpus: Corpus): void {
+  const known = reasonsById(readKnownFailures(knownPath));
+  const levels = new Map(corpus.cases.map(({ id, level }) => [id, level]));
+  const ran = new Set(report.results.map(({ id }) => id));
+  const { operations } = report.implementation;
+  const odd = [
+    ...report.results.filter((result) => isFailure(result) !== known.has(result.id)),
+    ...report.results.filter(({ id, level }) => levels.get(id) !== level),
+    ...corpus.cases.filter((one) => !ran.has(one.id) && operations.includes(one.op)),
+  ];
+  if (odd.length === 0) return;
+  const ids = odd.slice(0, 5).map(({ id }) => id).join(", ");
+  throw new Error(`${path} disagrees with the corpus or ${knownPath} on ${ids}. Delete it to run it again.`);
+}

@@ -1,0 +1,109 @@
+/** The page of results, and the README's table. */
+import { document, escape, table } from "../../conformance/formats/markdown.ts";
+import { pairConclusion, pairGrid } from "../../conformance/formats/pairs.ts";
+import { chapterRows } from "../../conformance/formats/tables.ts";
+import { cellId, type PairCell, type PairTable } from "../../conformance/pair_table.ts";
+import { isFailure } from "../../conformance/report.ts";
+import { type Tally, tally } from "../../conformance/standing.ts";
+import { causesOf, gridsOf, LEGEND } from "../../interop/rpc_table/formats.ts";
+import type { RpcTable } from "../../interop/rpc_table/table.ts";
+import type { Field, Graded, GradedPeer } from "./reports.ts";
+
+/** One row for each library. */
+export function headlineTable(libraries: Graded[]): string {
+  const rows = libraries.map(({ name, report }) => {
+    const { pass, fail, warn, unsupported } = tally(report);
+    const wrong = report.results.filter(({ failure }) => failure === "wrong-result").length;
+    return [name, report.implementation.version, ...[pass, fail, warn, wrong, unsupported].map(String)];
+  });
+  const head = ["Library", "Version", "Pass", "Fail (must, open)", "Warn (should)", "Silently wrong", "Unsupported"];
+  return table([head, ...rows], "--:");
+}
+
+/** `docs/results.md`. */
+export function resultsPage({ libraries, peers, rpcTable, exchange }: Field): string {
+  const [{ report: { corpus, options, results } }] = libraries as [Graded];
+  return document([
+    "# Results",
+    `How real implementations fare against corpus ${corpus.version}, for Avro ${options.spec}. ` +
+    "[Findings](findings.md) explains the failures, and [Open questions](open-questions.md) shows the choices.",
+    "## Libraries",
+    `\`check NAME\` puts ${results.length} cases to each library, with the library's default settings.`,
+    headlineTable(libraries),
+    [
+      "- **Fail**: a failed `must` or `open` case, or a crash or a hang at any level. **Warn**: a failed `should` case.",
+      "- **Silently wrong**: those failures and warnings in which the library gave a wrong result and no error. " +
+      "Invalid input that it accepted is not counted here.",
+      "- **Unsupported**: the library lacks the operation or feature, or the case cannot be put to it.",
+      "- The counts are no ranking. One defect can fail dozens of cases, and a library that does less can fail less.",
+    ].join("\n"),
+    "### By chapter",
+    "A cell is pass/fail/warn, with the unsupported cases in brackets.",
+    chapterTable(libraries),
+    "## Exchange",
+    ...exchangeSection(exchange),
+    "## RPC conversations",
+    "`check-rpc ROLE NAME --transport TRANSPORT` plays [scripted conversations](rpc-checks.md) with each " +
+    "[peer](rpc-peers.md). Cells read as above; a conversation for another transport is unsupported. The causes are " +
+    "in `interop/peers/NAME/known-failures.*.json`.",
+    peerTable(peers),
+    "## RPC clients by servers",
+    ...rpcSection(rpcTable),
+    "## Method",
+    "`deno task docs` runs the commands named above and writes this page. It needs every adapter's toolchain, and " +
+    "Chromium for the README's picture. It stops if a run differs from its known-failures file. With " +
+    "`--reports DIR` it keeps the JSON reports and the interactive page, `field.html`, in that folder, and runs only " +
+    "the commands whose report is not there yet.",
+  ]);
+}
+
+function tallyCell({ pass, fail, warn, unsupported }: Tally): string {
+  const judged = pass + fail + warn > 0 ? [`${pass}/${fail}/${warn}`] : [];
+  return [...judged, ...unsupported > 0 ? [`(${unsupported})`] : []].join(" ");
+}
+
+function chapterTable(libraries: Graded[]): string {
+  const rows = chapterRows(libraries.map(({ report }) => report))
+    .map(({ title, tallies }) => [title, ...tallies.map(tallyCell)]);
+  return table([["Chapter", ...libraries.map(({ name }) => name)], ...rows]);
+}
+
+function peerTable(peers: GradedPeer[]): string {
+  const rows = [...Map.groupBy(peers, ({ name, transport }) => `${name} ${transport}`).values()].map((roles) => {
+    const [{ name, transport, report }] = roles as [GradedPeer];
+    return [name, report.implementation.version, transport, ...roles.map(({ report }) => tallyCell(tally(report)))];
+  });
+  return table([["Peer", "Version", "Transport", "As server", "As client"], ...rows]);
+}
+
+function exchangeSection(exchange: PairTable): string[] {
+  function cellText(cells: PairCell[]): string {
+    const count = (verdict: string): number => cells.filter((cell) => cell.verdict === verdict).length;
+    const failed = cells.filter(isFailure).length;
+    const unsupported = count("unsupported") > 0 ? ` (${count("unsupported")})` : "";
+    return `${count("pass")}${failed > 0 ? `, ${failed} FAIL` : ""}${unsupported}`;
+  }
+  const failures = Map.groupBy(exchange.cells.filter(isFailure), (cell) => cell.note ?? cellId(exchange, cell));
+  const notes = [...failures].map(([note, cells]) =>
+    `- ${
+      escape(`${cells[0]!.variant}, read by ${[...new Set(cells.map(({ column }) => column))].join(", ")}: ${note}`)
+    }`
+  );
+  return [
+    `\`exchange NAME...\` has each library write each form (${exchange.variants.join(", ")}), and all read it. ` +
+    `A cell counts the forms that pass, with the unsupported in brackets. ${pairConclusion(exchange)}`,
+    table(pairGrid(exchange, cellText)),
+    ...notes.length > 0 ? [notes.join("\n"), "A failure that comes of a race may not show on every run."] : [],
+  ];
+}
+
+function rpcSection(rpcTable: RpcTable): string[] {
+  const causes = causesOf(rpcTable);
+  return [
+    `\`compare-rpc\` has each client call each server, on the transports that both have. ${LEGEND}`,
+    ...gridsOf(rpcTable, causes).map(({ grid }) => table(grid)),
+    causes.map(({ culprit, evidence, rule }, index) =>
+      `${index + 1}. ${escape(`${culprit}: ${evidence}`)}${rule === undefined ? "" : ` (\`${rule}\`)`}`
+    ).join("\n"),
+  ];
+}
