@@ -10,7 +10,7 @@ import { resolutionIsOpen } from "./open_questions.ts";
 import { featureOf, OPERATIONS } from "./operations.ts";
 import { ruleOf } from "./rules.ts";
 import { schemasOf } from "./schemas.ts";
-import { READER_QUIRKS, type Trial } from "./sketch.ts";
+import type { Trial } from "./sketch.ts";
 import { traitsOf } from "./traits.ts";
 
 /** What the corpus only recommends of JSON. */
@@ -19,7 +19,7 @@ const SHOULD_IN_JSON = ["negative zero", "reversed members"];
 /** The case for a trial, or nothing if it has no single right answer. */
 export async function caseOf(trial: Trial): Promise<Case | undefined> {
   const traits = traitsOf(trial);
-  const resolves = READER_QUIRKS.some((quirk) => traits.includes(quirk));
+  const resolves = trial.quirks.includes("reader schema");
   const input = await inputOf(trial, resolves).catch((error: unknown) => {
     if (!(error instanceof Unfit)) throw error;
   });

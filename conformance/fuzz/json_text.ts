@@ -24,7 +24,9 @@ export function datumJson(schema: Schema, value: Value, asDefault: boolean, quir
       const number = value as number;
       if (asDefault && (!Number.isFinite(number) || number === 0)) return new JsonNumber("0.5");
       if (Object.is(number, -0)) return new JsonNumber("-0.0");
-      return new JsonNumber(quirks.includes("exponents") ? number.toExponential().toUpperCase() : number);
+      // Written out, the digits of a huge number are an integer that the double only rounds to.
+      const withExponent = quirks.includes("exponents") || Math.abs(number) > 2 ** 53;
+      return new JsonNumber(withExponent ? number.toExponential().toUpperCase() : number);
     }
     case "bytes":
     case "fixed":

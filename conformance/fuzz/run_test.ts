@@ -42,7 +42,7 @@ Deno.test("a common fault does not hide a rarer one, and each is reported once",
   const ignoresEnumDefaults = (request) => rewritten(request, (it) => it?.enum === "Y" ? { enum: "A" } : undefined);
   const faulty = planted(["decode"], (request) => refusesMaps(request) ?? ignoresEnumDefaults(request));
   const { findings } = await fuzz(faulty, { seed: 3, runs: 400 });
-  assert.deepEqual(findings.map(({ traits }) => traits.join()).sort(), ["map", "symbol dropped,enum"]);
+  assert.deepEqual(findings.map(({ traits }) => traits.join()).sort(), ["map", "symbol dropped,reader schema,enum"]);
   assert.ok(findings.find(({ failure }) => failure === "rejected-valid").count > 20);
 });
 

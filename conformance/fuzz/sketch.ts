@@ -7,7 +7,7 @@ export const LAYOUT_QUIRKS = ["split blocks", "sized blocks"] as const;
 export const NAMESPACE_QUIRKS = ["namespace", "null namespace"] as const;
 /** A field's part in the sort order. */
 export const ORDER_QUIRKS = ["descending", "ignored"] as const;
-/** How the reader's schema differs from the writer's. */
+/** How the reader's schema differs from the writer's. The last says that there is one at all. */
 export const READER_QUIRKS = [
   "promoted",
   "made nullable",
@@ -20,7 +20,7 @@ export const READER_QUIRKS = [
   "symbol dropped",
   "union unwrapped",
   "namespace moved",
-  "same reader",
+  "reader schema",
 ] as const;
 /** Ways to spell a schema. */
 export const SCHEMA_QUIRKS = ["dotted names", "primitives as objects", "reversed attributes", "docs"] as const;

@@ -1,17 +1,19 @@
 /** Traits name what is special about a trial. Those that survive shrinking tell one kind of fault from another. */
 import type { Value } from "../../mod.ts";
-import { flatten, plain, plainScalar, type Sketch, type Trial } from "./sketch.ts";
+import { flatten, plain, plainScalar, READER_QUIRKS, type Sketch, type Trial } from "./sketch.ts";
 
 const SEVERAL_OBJECTS = "several objects";
+const READER = "reader schema";
 
-/** All the traits of a trial. Its types come last, since they say least. A lone int of 1 has none. */
+/** All the traits of a trial. Those that say least come last. A lone int of 1 has none. */
 export function traitsOf(trial: Trial): string[] {
   const sketches = flatten(trial.root);
   const sorted = (traits: string[]): string[] => [...new Set(traits)].sort();
   return [
     ...sorted(sketches.flatMap(({ type, scalars }) => scalars.flatMap((scalar) => scalarTrait(type, scalar) ?? []))),
-    ...sorted([...trial.quirks, ...sketches.flatMap(({ quirks }) => quirks)]),
+    ...sorted([...trial.quirks, ...sketches.flatMap(({ quirks }) => quirks)]).filter((quirk) => quirk !== READER),
     ...sorted(sketches.flatMap((sketch) => sketch.picks.flatMap((pick) => lengthTrait(sketch, pick) ?? []))),
+    ...trial.quirks.includes(READER) ? [READER] : [],
     ...trial.rows > 1 ? [SEVERAL_OBJECTS] : [],
     ...sorted(sketches.map(({ type }) => type).filter((type) => type !== "int")).reverse(),
   ];
@@ -19,7 +21,7 @@ export function traitsOf(trial: Trial): string[] {
 
 /** The trial with these traits taken out, and as much else as possible left in. */
 export function without(trial: Trial, traits: readonly string[]): Trial {
-  const unwanted = new Set<string | undefined>(traits);
+  const unwanted = new Set<string | undefined>([...traits, ...traits.includes(READER) ? READER_QUIRKS : []]);
   function strip(sketch: Sketch): Sketch {
     const { type, parts, scalars, picks, quirks } = sketch;
     if (unwanted.has(type)) return parts[0] === undefined ? plain("int") : strip(parts[0]);

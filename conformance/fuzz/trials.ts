@@ -40,7 +40,9 @@ function some(quirks: readonly Quirk[], odds: number): fc.Arbitrary<Quirk[]> {
 }
 
 function scalarOf(type: Sketch["type"]): fc.Arbitrary<Value> {
-  if (type === "map") return scalarOf("string");
+  // Once the JSON.parse of V8 15 has met a key with a backslash, it misreads other escaped keys as that one. The fault
+  // would be the carrier's, and charged to the library.
+  if (type === "map") return scalarOf("string").filter((key) => !(key as string).includes("\\"));
   if (type === "fixed") return fc.uint8Array({ minLength: 1, maxLength: 5 });
   if (!PRIMITIVE_NAMES.some((name) => name === type)) return fc.constant(null);
   const any = arbitraryValue(parseSchema(`"${type}"`));
@@ -75,13 +77,13 @@ function arbitrarySketch(depth: number): fc.Arbitrary<Sketch> {
 }
 
 function arbitraryTrial(greeting: Greeting, ops: readonly string[]): fc.Arbitrary<Trial> {
-  const { SCHEMA_QUIRKS, JSON_QUIRKS, FILE_QUIRKS, CODEC_QUIRKS, FINGERPRINT_QUIRKS, READER_QUIRKS } = sketches;
+  const { SCHEMA_QUIRKS, JSON_QUIRKS, FILE_QUIRKS, CODEC_QUIRKS, FINGERPRINT_QUIRKS } = sketches;
   const quirks = fc.tuple(
-    some([...SCHEMA_QUIRKS, "namespace moved", "same reader"], 4),
+    some([...SCHEMA_QUIRKS, "namespace moved"], 4),
     some([...JSON_QUIRKS, ...FILE_QUIRKS], 2),
-    fc.subarray([...CODEC_QUIRKS], { maxLength: 1 }),
-    fc.subarray([...FINGERPRINT_QUIRKS], { maxLength: 1 }),
-  ).map((groups): Quirk[] => groups.flat());
+    fc.noBias(fc.constantFrom(...CODEC_QUIRKS)),
+    fc.noBias(fc.constantFrom(...FINGERPRINT_QUIRKS)),
+  ).map((groups): Quirk[] => [...groups.flat(), "reader schema"]);
   const op = fc.noBias(fc.constantFrom(...ops.flatMap((name) => Array<string>(OPERATIONS[name]!.weight).fill(name))));
   const trial = fc.record({
     op,
@@ -92,10 +94,10 @@ function arbitraryTrial(greeting: Greeting, ops: readonly string[]): fc.Arbitrar
   });
   const rolls = fc.noBias(fc.array(fc.nat(2), { minLength: 64, maxLength: 64 }));
   // Each trial goes without a third of its quirks and odd values, so that no common fault is in all of them.
-  return fc.tuple(trial, rolls).map(([full, [readerRoll, ...others]]) => {
+  return fc.tuple(trial, rolls).map(([full, dice]) => {
     const types = new Set<string>(sketches.flatten(full.root).map(({ type }) => type));
-    const resting = traitsOf(full).filter((trait, index) => others[index] === 0 && !types.has(trait));
-    return without(full, [...resting, ...avoidedTraits(full.op, greeting), ...readerRoll === 0 ? READER_QUIRKS : []]);
+    const resting = traitsOf(full).filter((trait, index) => dice[index] === 0 && !types.has(trait));
+    return without(full, [...resting, ...avoidedTraits(full.op, greeting)]);
   });
 }
 
