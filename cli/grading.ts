@@ -1,10 +1,9 @@
-/** What `check`, `check-rpc` and `compare` share: options, known failures, output and exit codes. */
-import { existsSync, mkdirSync, statSync } from "node:fs";
-import { dirname } from "node:path";
+/** What `check`, `check-rpc` and `compare` share: options, known failures and exit codes. */
+import { existsSync } from "node:fs";
 import process from "node:process";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type Case, type Corpus, loadCorpus } from "../conformance/corpus.ts";
-import { type Display, FORMATS } from "../conformance/formats/mod.ts";
+import { FORMATS } from "../conformance/formats/mod.ts";
 import { renderSummary } from "../conformance/formats/text.ts";
 import { type KnownFailures, readKnownFailures, staleIds, updateKnownFailures } from "../conformance/known_failures.ts";
 import { counted } from "../conformance/printable.ts";
@@ -14,10 +13,12 @@ import type { Run } from "../conformance/run.ts";
 import { RunError } from "../conformance/run_error.ts";
 import { selectCases, type Selection, SPEC_VERSIONS } from "../conformance/selection.ts";
 import { nothingTested } from "../conformance/standing.ts";
+import { unknownNames } from "../conformance/unknown_names.ts";
 import { EXIT_FAILURE } from "./errors.ts";
 import { programWords } from "./invocation.ts";
+import { withOutput } from "./output/output.ts";
+import { addOutputOptions, displayFor, displayOn, isFile, prepareOutput, writeOutput } from "./output/report.ts";
 import { log } from "./progress.ts";
-import { replaceFile } from "./replace_file.ts";
 
 /** The options that {@link addRunOptions} declares. */
 export interface RunOptions extends Selection, Timeouts {
@@ -47,13 +48,6 @@ export function addTimeoutOptions(command: Command): Command {
   return command
     .option("--timeout <ms>", "time allowed for one answer", milliseconds, DEFAULT_TIMEOUTS.timeout)
     .option("--start-timeout <ms>", "time allowed for start-up", milliseconds, DEFAULT_TIMEOUTS.startTimeout);
-}
-
-/** Declares `--format` and `--out`. */
-export function addOutputOptions(command: Command, formats: readonly string[]): Command {
-  return command
-    .addOption(new Option("--format <format>", "form of the report").choices(formats).default("text"))
-    .option("--out <file>", "write the report here instead of stdout");
 }
 
 /** Declares the options of a command that grades one implementation. */
@@ -86,15 +80,19 @@ export async function grade(grader: Grader, options: GradingOptions): Promise<vo
   // A run that tested nothing says nothing of what still fails, and must not cost the file its reasons.
   if (options.updateKnownFailures && !nothingTested(buildReport(corpus, run, settings))) {
     known = updateKnownFailures(known, run.results, staleIds(known, corpus, options.only));
-    replaceFile(options.knownFailures!, `${JSON.stringify(known, null, 2)}\n`);
-    const count = known.failures.flatMap((group) => group.cases).length;
-    log(`Wrote ${counted(count, "known failure")} to ${options.knownFailures}`);
+    await saveKnownFailures(options.knownFailures!, known, run);
   }
   const report = buildReport(corpus, run, { ...settings, known });
   if (!report.ok) process.exitCode = EXIT_FAILURE;
   const format = await FORMATS[options.format]!();
-  writeOutput(options.out, await format.renderReport(report, displayFor(options.out)));
+  await writeOutput(options.out, await format.renderReport(report, displayFor(options.out)));
   if (isFile(options.out)) process.stderr.write(renderSummary(report, displayOn(process.stderr)));
+  warnOfUnknownNames(run, corpus);
+}
+
+/** Names on stderr what a greeting lists and the corpus does not have. */
+export function warnOfUnknownNames(run: Run, corpus: Corpus): void {
+  for (const warning of unknownNames(run.implementation, corpus)) log(`warning: ${warning}`);
 }
 
 /** The whole command that repeats a run, with the options that can change a verdict or the exit code. */
@@ -105,32 +103,6 @@ export function rerunWords(words: string[], options: Timeouts & { strict?: boole
     ...options.strict ? ["--strict"] : [],
   ];
   return [...programWords(), ...words.toSpliced(words.includes("--") ? words.indexOf("--") : words.length, 0, ...kept)];
-}
-
-/** Makes the folder of an output file, so that a wrong path is found before the run and not after it. */
-export function prepareOutput(path: string | undefined): void {
-  if (!isFile(path)) return;
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new RunError(`${path} is a folder`);
-  mkdirSync(dirname(path), { recursive: true });
-}
-
-/** Writes a report to `--out`, or to stdout. */
-export function writeOutput(out: string | undefined, text: string): void {
-  if (isFile(out)) replaceFile(out, text);
-  else process.stdout.write(text);
-}
-
-/** What a format may assume, given `--out`. */
-export function displayFor(out: string | undefined): Display {
-  return displayOn(isFile(out) ? {} : process.stdout);
-}
-
-function displayOn({ isTTY, columns }: { isTTY?: boolean; columns?: number }): Display {
-  return { colour: isTTY === true && !process.env.NO_COLOR && process.env.TERM !== "dumb", width: columns || 120 };
-}
-
-function isFile(out: string | undefined): out is string {
-  return out !== undefined && out !== "-";
 }
 
 function knownFailuresFor(
@@ -144,6 +116,18 @@ function knownFailuresFor(
   if (!update) throw new RunError(`${path} does not exist; add --update-known-failures to create it`);
   prepareOutput(path);
   return undefined;
+}
+
+async function saveKnownFailures(path: string, known: KnownFailures, { results }: Run): Promise<void> {
+  await withOutput(path, (file) => file.write(`${JSON.stringify(known, null, 2)}\n`));
+  log(`Wrote ${counted(known.failures.flatMap((group) => group.cases).length, "known failure")} to ${path}`);
+  // Once listed they are silent, and the library behind them goes untested.
+  const errors = results.filter(({ verdict }) => verdict === "adapter-error");
+  if (errors.length === 0) return;
+  log(
+    `warning: The list holds ${counted(errors.length, "adapter error")}, such as ${errors[0]!.id}. ` +
+      "The fault is usually the adapter's, not the library's: run without --known-failures to see it.",
+  );
 }
 
 function milliseconds(text: string): number {

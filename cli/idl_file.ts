@@ -3,13 +3,13 @@ import { readFileSync, realpathSync, statSync } from "node:fs";
 import { delimiter } from "node:path";
 import process from "node:process";
 import { Option } from "commander";
+import { detectEncoding } from "../conformance/text_encoding.ts";
 import { printable } from "../conformance/printable.ts";
 import { type Idl, type ImportedFile, parseIdl } from "../src/idl/mod.ts";
 import type { LimitOptions } from "../src/limits.ts";
 import type { Protocol } from "../src/protocol/mod.ts";
 import type { Schema } from "../src/schema/mod.ts";
 import { CommandError } from "./errors.ts";
-import { detectEncoding } from "./input/encoding.ts";
 import { fileError, sourceName } from "./input/source.ts";
 import { readText } from "./input/text.ts";
 

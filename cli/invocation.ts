@@ -11,3 +11,9 @@ export function programWords(): string[] {
   if (resolve() === packagePath()) return [...deno, "task", "-q", "cli"];
   return [...deno, "run", "-A", codePath("cli", `main${moduleExtension}`)];
 }
+
+/** The user's own command, which follows `--`. Commander drops the dashes, and only they tell a command from a name. */
+export function ownCommand(): string[] {
+  const dashes = process.argv.indexOf("--", 2);
+  return dashes < 0 ? [] : process.argv.slice(dashes + 1);
+}

@@ -1,7 +1,11 @@
-import { CONTRACT_VERSION, type Greeting, type Reply } from "./contract.ts";
+import { CONTRACT_VERSION, type Greeting, type Reply, type Result } from "./contract.ts";
 import { schemaViolation } from "./json_schemas.ts";
 import { shorten } from "./printable.ts";
 import { messageOf } from "./run_error.ts";
+
+const REPLY_FORM = 'A reply has "id" and exactly one of "result", "rejected", "unsupported" and "error".';
+const NOTATION_FORM = 'Values are tagged, as in {"long":"1"}, {"double":"NaN"}, {"double":"-Infinity"}, ' +
+  '{"bytes":"00 ff"} and {"map":{"key":null}}.';
 
 /** A message of an adapter breaks the contract. The text goes on from "The adapter ...". */
 export class ContractError extends Error {
@@ -13,7 +17,8 @@ export function parseLine(line: string): unknown {
   try {
     return JSON.parse(line);
   } catch {
-    throw new ContractError(`wrote a line to stdout that is not JSON (logs belong on stderr): ${quote(line)}`);
+    const advice = line.startsWith("{") ? "a message is one whole JSON object on one line" : "logs belong on stderr";
+    throw new ContractError(`wrote a line to stdout that is not JSON (${advice}): ${quote(line)}`);
   }
 }
 
@@ -30,10 +35,10 @@ export function checkGreeting(message: unknown): Greeting {
 
 /** Holds a message to the form of the reply to request `id`, whose operation was `op`. */
 export function checkReply(message: unknown, id: number, op: string): Reply {
-  holdTo("Reply", message, "reply");
+  holdTo("Reply", message, "reply", REPLY_FORM);
   const { id: answered, ...reply } = message as Reply & { id: number };
   if (answered !== id) throw new ContractError(`answered request ${answered} when it was asked request ${id}`);
-  if ("result" in reply) holdTo(`${op}Result`, reply.result, `result of ${op}`);
+  if ("result" in reply) holdTo(`${op}Result`, reply.result, `result of ${op}`, adviceOn(reply.result));
   return reply;
 }
 
@@ -42,7 +47,11 @@ export function quote(line: string): string {
   return shorten(JSON.stringify(line), 200);
 }
 
-function holdTo(definition: string, message: unknown, what: string): void {
+function adviceOn(result: Result): string | undefined {
+  return "value" in result || "values" in result ? NOTATION_FORM : undefined;
+}
+
+function holdTo(definition: string, message: unknown, what: string, advice?: string): void {
   let violation: string | undefined;
   try {
     violation = schemaViolation(`adapter.schema.json#/definitions/${definition}`, message);
@@ -51,5 +60,6 @@ function holdTo(definition: string, message: unknown, what: string): void {
     if (!(error instanceof RangeError)) throw error;
     violation = `it is nested too deeply (${messageOf(error)})`;
   }
-  if (violation !== undefined) throw new ContractError(`gave an ill-formed ${what}: ${violation}`);
+  if (violation === undefined) return;
+  throw new ContractError(`gave an ill-formed ${what}: ${violation}${advice === undefined ? "" : `\n${advice}`}`);
 }

@@ -1,7 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { Ajv, type ErrorObject, type SchemaObject } from "ajv";
+import { AvroError } from "../src/errors.ts";
+import { parseJson } from "../src/json/parse.ts";
 import { packagePath } from "./package_path.ts";
 import { messageOf, RunError } from "./run_error.ts";
+import { detectEncoding } from "./text_encoding.ts";
 
 let shared: Ajv | undefined;
 
@@ -33,15 +36,40 @@ function describe({ instancePath, message, params }: ErrorObject): string {
   return `${instancePath || "the top level"} ${message}${named === undefined ? "" : `: ${JSON.stringify(named)}`}`;
 }
 
-/** Reads a JSON file, and holds it to a schema if one is named. Errors name the file. */
+/** Reads a JSON file in UTF-8 or UTF-16, and holds it to a schema if one is named. Errors name the file. */
 export function readJsonFile(path: string, schemaReference?: string): unknown {
   let value: unknown;
   try {
-    value = JSON.parse(readFileSync(path, "utf8").replace(/^\ufeff/, ""));
+    value = parseWithPlace(textOf(readFileSync(path)));
   } catch (error) {
     throw new RunError(`Cannot read ${path}: ${messageOf(error)}`);
   }
   const violation = schemaReference && schemaViolation(schemaReference, value);
   if (violation) throw new RunError(`${path} does not fit ${schemaReference}: ${violation}`);
   return value;
+}
+
+// Windows PowerShell's `>` writes UTF-16. A guess at a code page would spoil the reasons in a file that we rewrite.
+function textOf(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder(detectEncoding(bytes).encoding, { fatal: true }).decode(bytes);
+  } catch (cause) {
+    throw new Error("the text is neither UTF-8 nor UTF-16; save it as UTF-8", { cause });
+  }
+}
+
+// Not every runtime's JSON.parse gives a line and column, so a fault is looked up again with our parser.
+function parseWithPlace(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    try {
+      parseJson(text);
+    } catch (cause) {
+      if (cause instanceof AvroError && cause.place.line !== undefined) {
+        throw new Error(`${cause.reason} (at line ${cause.place.line}, column ${cause.place.column})`, { cause });
+      }
+    }
+    throw error;
+  }
 }

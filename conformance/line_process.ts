@@ -6,7 +6,7 @@ import { bothEnds } from "./printable.ts";
 import { describeExit, endGroup, spawnGroup } from "./process_group.ts";
 
 /** The longest line that an adapter may write. */
-export const MAX_LINE_BYTES = 16 * 1024 * 1024;
+const MAX_LINE_BYTES = 16 * 1024 * 1024;
 const STDERR_KEPT = 2_000;
 const LAST_WORDS_MS = 500;
 const NEWLINE = 0x0a;

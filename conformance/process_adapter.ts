@@ -26,6 +26,7 @@ const EXIT_GRACE_MS = 2_000;
 const SECOND_TIMEOUT_SHARE = 0.2;
 const LEAST_SECOND_TIMEOUT_MS = 1_000;
 const MAX_FAILED_RESTARTS = 3;
+const NEVER_ANSWERED = " (it has answered nothing yet: it must read one line at a time, and flush each reply)";
 
 /** Starts an adapter that speaks JSON lines, and replaces it after each fault. Throws if it gives no greeting. */
 export async function startAdapter(
@@ -43,6 +44,7 @@ export async function startAdapter(
   let failedRestarts = 0;
   let restartProblem = "";
   let nextId = 1;
+  let hasAnswered = false;
   const sentEarly: Sent[] = [];
 
   function send(child: LineProcess, request: Request, timeoutMs: number): Sent {
@@ -75,11 +77,15 @@ export async function startAdapter(
     const position = sentEarly.findIndex((sent) => sent.text === text);
     const { id, line } = sentEarly.splice(0, position + 1).at(-1) ?? send(current, request, timeoutMs);
     const answer = await receive(current, line, (reply) => checkReply(reply, id, request.op));
-    if (!("fault" in answer)) return answer;
+    if (!("fault" in answer)) {
+      hasAnswered = true;
+      return answer;
+    }
+    const hint = answer.fault === "timeout" && !hasAnswered ? NEVER_ANSWERED : "";
     sentEarly.length = 0;
     await current.close(0);
     current = undefined;
-    return { ...answer, message: `The adapter ${answer.message}` };
+    return { ...answer, message: `The adapter ${answer.message}${hint}` };
   }
 
   async function call(request: Request, onLateFault: (fault: Fault) => void = () => {}): Promise<Answer> {

@@ -15,15 +15,15 @@ async function run(command: string[], timeouts = PATIENT) {
 
 const HABITS = [
   ["crash", "crash", /exited with code 3\npanic: out of luck\n[^]{1,2100}the end/],
-  ["hang", "timeout", /no answer within 1500 ms/],
+  ["hang", "timeout", /no answer within 1500 ms(?!.*flush)/],
   ["error", "adapter-error", /my own bug/],
   ["garbage", "adapter-error", /not JSON.*Loading plugins/],
   ["not-utf8", "adapter-error", /not UTF-8/],
   ["wrong-id", "adapter-error", /answered request \d when it was asked request \d/],
-  ["ill-formed", "adapter-error", /\/value\/long must be string/],
+  ["ill-formed", "adapter-error", /\/value\/long must be string.*\nValues are tagged/],
   ["too-deep", "adapter-error", /nested too deeply/],
   ["flood", "adapter-error", /flooded stdout/],
-  ["flood-lines", "adapter-error", /ill-formed reply/],
+  ["flood-lines", "adapter-error", /ill-formed reply.*\nA reply has "id" and exactly one of/],
   ["answer-then-crash", "crash", /after its answer to this case/],
   ["answer-then-garbage", "adapter-error", /done!.*\n.*after its answer to this case/],
   ["answer-then-hang", "timeout", /after its answer to this case/],
@@ -79,12 +79,19 @@ Deno.test("an adapter that cannot restart is given up on, and the run still ends
   await Deno.remove(folder, { recursive: true });
 });
 
+Deno.test("a timeout before any answer suggests flushing", async () => {
+  const adapter = await startAdapter(["sh", "-c", `echo '${GREETING}'; sleep 60`], { ...PATIENT, timeout: 20 });
+  assert.match(JSON.stringify(await adapter.call({ op: "decode" })), /answered nothing yet.*flush each reply/);
+  await adapter.close();
+});
+
 Deno.test("a failed start gives its cause", async () => {
   const fails = (script: string, message: RegExp, startTimeout = 60_000) =>
     assert.rejects(startAdapter(["sh", "-c", script], { ...PATIENT, startTimeout }), { name: "RunError", message });
   await fails("echo no module named avro >&2; exit 1", /exited with code 1\nIts stderr:\nno module named avro/);
   await fails("sleep 60", /no answer within 50 ms.*flush stdout/, 50);
   await fails(`echo '{"contract":2}'`, /speaks contract 2, and this runner speaks contract 1/);
+  await fails("echo {; sleep 60", /one whole JSON object on one line/);
   await fails(`echo '{"contract":1}'`, /ill-formed greeting.*'name'/);
   await assert.rejects(startAdapter(["no-such-program"]), { name: "RunError", message: /could not be run/ });
 });

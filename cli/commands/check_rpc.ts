@@ -1,4 +1,3 @@
-import process from "node:process";
 import { type Command, Option } from "commander";
 import { RunError } from "../../conformance/run_error.ts";
 import { clientSubject } from "../../interop/rpc/check_client.ts";
@@ -8,6 +7,7 @@ import { runConversations, type Subject } from "../../interop/rpc/run.ts";
 import { OPERATIONS, type Role } from "../../interop/rpc/script.ts";
 import { addressOf, type Transport, TRANSPORT_NAMES } from "../../interop/rpc/transports.ts";
 import { addGradingOptions, grade, type GradingOptions } from "../grading.ts";
+import { ownCommand } from "../invocation.ts";
 import { log, showProgress } from "../progress.ts";
 
 interface Options extends GradingOptions {
@@ -55,8 +55,7 @@ async function server(target: string, options: Options): Promise<Subject> {
 
 async function checkClient(operands: string[], options: Options): Promise<void> {
   const { transport, library } = options;
-  const dashes = process.argv.indexOf("--", 2);
-  const own = dashes < 0 ? [] : process.argv.slice(dashes + 1);
+  const own = ownCommand();
   if (operands.length !== (own.length || 1)) {
     throw new RunError("Give either the name of one bundled peer, or -- and the command that starts your driver");
   }

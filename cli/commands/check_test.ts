@@ -48,6 +48,23 @@ Deno.test("known failures are generated, then excuse those failures, and must no
   await Deno.remove(folder, { recursive: true });
 });
 
+Deno.test("misspelt names in a greeting, and adapter errors that become known failures, get a warning", async () => {
+  const folder = await Deno.makeTempDir();
+  const lists = { operations: ["decode", "parse_schema"], features: ["snappy", "resolutoin", "aliases"] };
+  const greeting = JSON.stringify({ contract: 1, name: "x", version: "1", ...lists });
+  const { code, stderr } = await cli(
+    ...["check", ...FEW, "--known-failures", `${folder}/known.json`, "--update-known-failures"],
+    ...["--", "sh", "-c", `echo '${greeting}'; while read line; do echo log; done`],
+  );
+  assert.equal(code, 0);
+  assert.match(stderr, /^warning: The list holds \d+ adapter errors, such as binary\.boolean\./m);
+  assert.match(stderr, /operation "parse_schema", .* Did you mean parseSchema\?/);
+  assert.match(stderr, /feature "snappy", .* Did you mean codec:snappy\?/);
+  assert.match(stderr, /feature "resolutoin", .* Choose from resolution, /);
+  assert.doesNotMatch(stderr, /"decode"|"aliases"/);
+  await Deno.remove(folder, { recursive: true });
+});
+
 Deno.test("what cannot run gets exit 2 and its cause, with no stack", async () => {
   const attempts: [string[], RegExp][] = [
     [["avcs"], /no bundled adapter "avcs".*avsc/],

@@ -7,8 +7,9 @@ import { runCases } from "../../conformance/run.ts";
 import { RunError } from "../../conformance/run_error.ts";
 import { globMatcher, selectCases } from "../../conformance/selection.ts";
 import { bundledAdapterNames } from "../../interop/bundled_adapters.ts";
-import { addRunOptions, displayFor, prepareOutput, rerunWords, type RunOptions, writeOutput } from "../grading.ts";
+import { addRunOptions, rerunWords, type RunOptions, warnOfUnknownNames } from "../grading.ts";
 import { notRun } from "../not_run.ts";
+import { displayFor, prepareOutput, writeOutput } from "../output/report.ts";
 import { showProgress } from "../progress.ts";
 import { readSaved } from "../saved.ts";
 import { namedTarget } from "../target.ts";
@@ -43,6 +44,7 @@ async function compare(names: string[], options: RunOptions): Promise<void> {
     }
     try {
       const run = await runCases(await source.start(options), corpus, cases, showProgress(source.name));
+      warnOfUnknownNames(run, corpus);
       const command = rerunWords(["check", ...source.words], options);
       comparison.reports.push(buildReport(corpus, run, { ...options, command }));
     } catch (error) {
@@ -51,7 +53,7 @@ async function compare(names: string[], options: RunOptions): Promise<void> {
   }
   requireContent(comparison, options);
   const format = await FORMATS[options.format]!();
-  writeOutput(options.out, await format.renderComparison(comparison, displayFor(options.out)));
+  await writeOutput(options.out, await format.renderComparison(comparison, displayFor(options.out)));
 }
 
 // A table's id starts its anchors, so a second one would be out of reach.

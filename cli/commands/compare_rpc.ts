@@ -9,9 +9,10 @@ import { pairTablesOf } from "../../interop/rpc_pairs.ts";
 import { TABLE_FORMATS } from "../../interop/rpc_table/formats.ts";
 import { type Peer, runTable } from "../../interop/rpc_table/run_table.ts";
 import type { RpcTable } from "../../interop/rpc_table/table.ts";
-import { addOutputOptions, addTimeoutOptions, displayFor, prepareOutput, writeOutput } from "../grading.ts";
+import { addTimeoutOptions } from "../grading.ts";
 import { programWords } from "../invocation.ts";
 import { notRun } from "../not_run.ts";
+import { addOutputOptions, displayFor, prepareOutput, writeOutput } from "../output/report.ts";
 import { log } from "../progress.ts";
 
 interface Options extends Timeouts {
@@ -54,7 +55,7 @@ async function compare(names: string[], options: Options): Promise<void> {
     onCell: ({ client, server, transport }) => process.stderr.isTTY && log(`${transport}: ${client} to ${server}`),
   });
   if (table.cells.length === 0) throw new RunError(`No peer could be run over ${options.transport ?? "any transport"}`);
-  writeOutput(options.out, await render({ ...table, notRun: skipped }, options));
+  await writeOutput(options.out, await render({ ...table, notRun: skipped }, options));
 }
 
 async function render(table: RpcTable, { format, out, conversations }: Options): Promise<string> {

@@ -11,8 +11,10 @@ import { bundledAdapterNames } from "../../interop/bundled_adapters.ts";
 import { exchange, type Participant } from "../../interop/exchange/run.ts";
 import { VARIANTS } from "../../interop/exchange/variants.ts";
 import { EXIT_FAILURE } from "../errors.ts";
-import { addOutputOptions, addTimeoutOptions, displayFor, prepareOutput, rerunWords, writeOutput } from "../grading.ts";
+import { addTimeoutOptions, rerunWords } from "../grading.ts";
+import { ownCommand } from "../invocation.ts";
 import { notRun } from "../not_run.ts";
+import { addOutputOptions, displayFor, prepareOutput, writeOutput } from "../output/report.ts";
 import { log } from "../progress.ts";
 import { namedTarget, type Target } from "../target.ts";
 
@@ -68,14 +70,12 @@ async function run(operands: string[], options: Options): Promise<void> {
   }
   if (table.cells.some(isFailure)) process.exitCode ||= EXIT_FAILURE;
   const format = await FORMATS[options.format]!();
-  writeOutput(options.out, await format.renderTable!({ ...table, notRun: absent }, displayFor(options.out)));
+  await writeOutput(options.out, await format.renderTable!({ ...table, notRun: absent }, displayFor(options.out)));
 }
 
 /** The targets by id. A command of the user's own comes last, as it must on a command line. */
 function targetsOf(operands: string[]): Map<string, Target> {
-  // Commander drops the "--", which is what tells a command from names.
-  const dashes = process.argv.indexOf("--", 2);
-  const command = dashes < 0 ? [] : process.argv.slice(dashes + 1);
+  const command = ownCommand();
   const targets = operands.slice(0, operands.length - command.length).map((name) => namedTarget(name));
   if (command.length > 0) {
     targets.push({ name: "adapter", words: ["--", ...command], start: (timeouts) => startAdapter(command, timeouts) });

@@ -6,8 +6,9 @@ import type { Timeouts } from "../../conformance/process_adapter.ts";
 import { counted } from "../../conformance/printable.ts";
 import { bundledAdapterNames } from "../../interop/bundled_adapters.ts";
 import { EXIT_FAILURE } from "../errors.ts";
-import { addOutputOptions, addTimeoutOptions, prepareOutput, rerunWords, writeOutput } from "../grading.ts";
+import { addTimeoutOptions, rerunWords } from "../grading.ts";
 import { integer } from "../input/numbers.ts";
+import { addOutputOptions, isFile, prepareOutput, writeOutput } from "../output/report.ts";
 import { log } from "../progress.ts";
 import { targetOf } from "../target.ts";
 
@@ -33,8 +34,8 @@ export function define(command: Command): void {
         bundledAdapterNames().join(", ")
       }), the URL of an adapter, or -- and your adapter's command`,
     )
-    .option("--seed <number>", "the same seed gives the same output (default: a random one)", within(-SEEDS, SEEDS - 1))
-    .option("--runs <number>", "how many random inputs to try", within(1, SEEDS - 1), 1_000)
+    .option("--seed <n>", "the same seed gives the same output (default: a random one)", within(-SEEDS, SEEDS - 1))
+    .option("--runs <n>", "how many random inputs to try", within(1, SEEDS - 1), 1_000)
     .option("--library <path>", "build the bundled adapter against this working copy of its library");
   addOutputOptions(addTimeoutOptions(command), ["text", "json"])
     .addHelpText(
@@ -60,8 +61,8 @@ async function run(operands: string[], options: FuzzOptions): Promise<void> {
   const command = (first: number): string[] =>
     rerunWords(["fuzz", "--seed", String(seed), "--runs", String(first), ...target.words], options);
   const json = options.format === "json";
-  writeOutput(options.out, json ? `${asciiJson(report)}\n` : renderFuzzReport(report, command));
-  if (options.out !== undefined && options.out !== "-") log(conclusionOf(report));
+  await writeOutput(options.out, json ? `${asciiJson(report)}\n` : renderFuzzReport(report, command));
+  if (isFile(options.out)) log(conclusionOf(report));
   if (!report.ok) process.exitCode = EXIT_FAILURE;
 }
 

@@ -1,8 +1,8 @@
+import { detectEncoding } from "../../conformance/text_encoding.ts";
 import { startsWith } from "../../src/container/byte_queue.ts";
 import { MAGIC, OLD_MAGIC } from "../../src/container/header.ts";
 import { toHex } from "../../src/hex.ts";
 import { MARKER } from "../../src/single_object/single_object.ts";
-import { detectEncoding } from "./encoding.ts";
 
 /** How an input is framed, as far as its first bytes tell. */
 export type Framing = "container" | "pre-1.3" | "single-object" | "confluent" | "json" | "gzip" | "parquet";

@@ -1,10 +1,10 @@
 /** The one place where the commands turn bytes into text. */
 import { Buffer } from "node:buffer";
+import { detectEncoding } from "../../conformance/text_encoding.ts";
 import type { ByteQueue } from "../../src/container/byte_queue.ts";
 import { DecodeError, type Place } from "../../src/errors.ts";
 import { toHex } from "../../src/hex.ts";
 import { limitError, type LimitOptions, limitsOf } from "../../src/limits.ts";
-import { detectEncoding } from "./encoding.ts";
 import { withInput } from "./source.ts";
 
 /** A line and a column, both from 1. */

@@ -1,4 +1,4 @@
-import { startsWith } from "../../src/container/byte_queue.ts";
+import { startsWith } from "../src/container/byte_queue.ts";
 
 /** The encoding of a text, and the size of its byte-order mark. */
 export interface TextEncoding {
