@@ -29,11 +29,19 @@ export function isCodecName(name: string): name is CodecName {
   return Object.hasOwn(LOADERS, name);
 }
 
+const NATIVE: readonly CodecName[] = ["snappy", "xz"];
 const loaded = new Map<CodecName, Promise<Codec>>();
 
-/** Gives a codec. Its library is loaded on first use, so a program pays only for the codecs that it meets. */
+/**
+ * Gives a codec. Its library is loaded on first use, so a program pays only for the codecs that it meets.
+ * A library that cannot load gives no `AvroError`, since the data is not at fault.
+ */
 export function loadCodec(name: CodecName): Promise<Codec> {
-  const codec = loaded.get(name) ?? LOADERS[name]().then((module) => module.codec);
+  const codec = loaded.get(name) ?? LOADERS[name]().then((module) => module.codec, (cause) => {
+    const [reason] = (cause instanceof Error ? cause.message : String(cause)).split("\n");
+    const hint = NATIVE.includes(name) ? " (it is a native module: Deno needs --allow-ffi)" : "";
+    throw new Error(`the library of the codec ${name} cannot be loaded${hint}: ${reason}`, { cause });
+  });
   loaded.set(name, codec);
   return codec;
 }

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import process from "node:process";
+import { fileURLToPath } from "node:url";
 import { joinBytes } from "./byte_queue.ts";
 import { CODEC_NAMES, loadCodec } from "./codec.ts";
 
@@ -40,4 +42,42 @@ Deno.test("zstandard finds room for a block of many megabytes", async () => {
 Deno.test("the codecs leave the process's error handling alone", async () => {
   await (await loadCodec("bzip2")).compress(DATA);
   assert.equal(process.listenerCount("uncaughtException") + process.listenerCount("unhandledRejection"), 0);
+});
+
+Deno.test("bzip2 gives back the memory of each block that it writes", async () => {
+  const codec = await loadCodec("bzip2");
+  const block = new Uint8Array(1e6);
+  await codec.compress(block);
+  const { grow } = WebAssembly.Memory.prototype;
+  let growths = 0;
+  WebAssembly.Memory.prototype.grow = function (pages) {
+    growths++;
+    return grow.call(this, pages);
+  };
+  try {
+    for (let count = 0; count < 40; count++) await codec.compress(block);
+  } finally {
+    WebAssembly.Memory.prototype.grow = grow;
+  }
+  assert.equal(growths, 0);
+});
+
+Deno.test("each level of xz gives its own dictionary size, level 0 too", async () => {
+  const codec = await loadCodec("xz");
+  const dictionarySize = async (level) => 2 ** (12 + (await codec.compress(DATA, level))[16]! / 2);
+  assert.deepEqual([await dictionarySize(0), await dictionarySize(1)], [2 ** 18, 2 ** 20]);
+});
+
+Deno.test("zstandard does not call foreign bytes a cut frame only, and works on after the error", async () => {
+  const codec = await loadCodec("zstandard");
+  assert.throws(() => codec.decompress(DATA, 1e6), /not a frame/);
+  assert.deepEqual(await codec.decompress(await codec.compress(DATA), 1e6), DATA);
+});
+
+Deno.test("a native module that cannot load costs only its own codec, and is named", () => {
+  const script = fileURLToPath(new URL("testing/round_trips.ts", import.meta.url));
+  const run = spawnSync(Deno.execPath(), ["run", "-A", "--deny-ffi", "--no-check", script], { encoding: "utf8" });
+  const unavailable = (name) => `the library of the codec ${name} cannot be loaded .*--allow-ffi.*`;
+  const lines = ["null", "deflate", "bzip2", unavailable("snappy"), unavailable("xz"), "zstandard"];
+  assert.match(run.stdout, new RegExp(`^${lines.join("\n")}\n$`), run.stdout + run.stderr);
 });

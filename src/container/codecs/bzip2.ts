@@ -12,7 +12,8 @@ interface Encoder {
     data: Uint8Array,
     level: number,
     effort: number,
-  ): { error: number; error_msg: string; output: Uint8Array };
+  ): { error: number; output: Uint8Array; delete(): void };
+  _free(address: number): void;
 }
 
 // Neither library has type declarations. The encoder's own decoder cannot be told to stop at a size.
@@ -27,8 +28,13 @@ export const codec: Codec = {
   async compress(data, level = DEFAULT_LEVEL) {
     const { loaded } = await (encoder ??= loadEncoder());
     const result = loaded.compressBZ2(data, level, DEFAULT_EFFORT);
-    if (result.error !== 0) throw new Error(`bzip2 could not compress a block: ${result.error_msg}`);
-    return result.output.slice();
+    const { error, output } = result;
+    result.delete();
+    if (error !== 0) throw new Error(`bzip2 could not compress a block: libbzip2 gives error ${error}`);
+    // `output` is a view of the encoder's memory, as large as the input, which the library never frees.
+    const stored = output.slice();
+    loaded._free(output.byteOffset);
+    return stored;
   },
   decompress(data, maxSize) {
     const input = new Input(data);

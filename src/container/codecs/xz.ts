@@ -5,7 +5,7 @@ import type { Codec } from "../codec.ts";
 
 interface Lzma {
   readonly CONCATENATED: number;
-  compress(data: Uint8Array, options: { preset: number; synchronous: true }): Promise<Uint8Array>;
+  compress(data: Uint8Array, options: { preset: string; synchronous: true }): Promise<Uint8Array>;
   createStream(coder: "streamDecoder", options: { flags: number; synchronous: true }): Transform & { cleanup(): void };
 }
 
@@ -18,7 +18,8 @@ const PIECE_SIZE = 4096;
 
 /** One or more XZ streams. @rule container.codec.xz */
 export const codec: Codec = {
-  compress: (data, level = DEFAULT_LEVEL) => lzma.compress(data, { preset: level, synchronous: true }),
+  // The library takes the number 0 for no preset at all, but reads the text "0".
+  compress: (data, level = DEFAULT_LEVEL) => lzma.compress(data, { preset: String(level), synchronous: true }),
   async decompress(data, maxSize) {
     const decoder = lzma.createStream("streamDecoder", { flags: lzma.CONCATENATED, synchronous: true });
     const chunks: Uint8Array[] = [];

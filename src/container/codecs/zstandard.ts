@@ -14,7 +14,14 @@ const FIRST_ROOM = 2 ** 20;
 /** WebAssembly's memory holds the input too. */
 const LARGEST_ROOM = 2 ** 30;
 const OUT_OF_ROOM = "70";
-const FAULTS: Record<string, string> = { 10: "no frame starts here", 22: "wrong checksum", 72: "a frame is cut short" };
+/** After one whole frame, such as ours, libzstd has the same code for a cut frame and for bytes that start none. */
+const FAULTS: Record<string, string> = {
+  14: "a frame's header is invalid",
+  20: "a frame is corrupt",
+  22: "wrong checksum",
+  32: "a frame needs a dictionary",
+  72: "a frame is cut short, or some bytes are not a frame",
+};
 
 /** Zstandard frames. @rule container.codec.zstandard */
 export const codec: Codec = {
