@@ -178,6 +178,12 @@ test("a status other than 200 is named", async (lab) => {
   await assert.rejects(lab.client(url).ping(), /TransportError.*status is 404/);
 });
 
+test("a server that switches protocols fails the call", async (lab) => {
+  const switched = "HTTP/1.1 101 Switching Protocols\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n\r\n";
+  const url = await lab.listen("http", http.createServer(({ socket }) => socket.write(switched)));
+  await assert.rejects(lab.client(url).ping({ timeout: 30_000 }), /TransportError.*status is 101/);
+});
+
 test("mistakes of the caller are TypeErrors that say what is wrong", async (lab) => {
   assert.throws(() => createClient(calculator(), "localhost:80"), /TypeError.*the scheme http, https, avro/);
   assert.throws(() => createClient(calculator(), "avro://127.0.0.1"), /needs a host and a port/);

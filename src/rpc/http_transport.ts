@@ -70,6 +70,10 @@ export class HttpTransport implements Transport {
       request.reusedSocket = false;
       if (!socket.connecting) pending.sent = true;
       else socket.once(this.#module === https ? "secureConnect" : "connect", () => pending.sent = true);
+    }).on("upgrade", (_, socket) => {
+      // With no listener, the runtime would drop the connection and report neither a response nor an error.
+      socket.destroy();
+      this.#fail(pending, "the status is 101, not 200");
     }).on("response", (response) => {
       pending.sent = true;
       this.#read(pending, offer, response.on("error", onError));
