@@ -8,7 +8,7 @@ export function printable(text: string): string {
 
 /** Like {@link printable}, on a single line. */
 export function printableLine(text: string): string {
-  return printable(text).replace(/\s*[\n\t]\s*/g, " ");
+  return printable(text).replace(/\s+/g, (space) => /[\n\t]/.test(space) ? " " : space);
 }
 
 /** One UTF-16 unit as a JSON escape. */
