@@ -61,6 +61,20 @@ test("fromjson and tojson undo each other through pipes", {}, async (folder) => 
   assert.equal((await folder.run("tojson --head -", bytes)).stdout, LINES.slice(0, 10).join(""));
 });
 
+test("compat exits 1 on an obstacle, and on a warning only with --strict", {
+  "long.avsc": '"long"',
+  "double.avsc": '\ufeff"double"\r\n',
+}, async (folder) => {
+  const [rounds, strict, narrows] = await Promise.all([
+    folder.run("compat long.avsc double.avsc"),
+    folder.run("compat --strict long.avsc double.avsc"),
+    folder.run("compat double.avsc -", '"long"'),
+  ]);
+  assert.deepEqual([rounds.code, strict.code, narrows.code], [0, 1, 1]);
+  assert.match(rounds.stdout, /^warning at \$: .*rounded.*\ncompatible: /);
+  assert.match(narrows.stdout, /^obstacle at \$: .*\[resolution\.\S+\]\nnot compatible\n$/);
+});
+
 test("tojson prints the records before damage, and then names file, block and byte", {
   "bad.avro": DAMAGED,
 }, async (folder) => {

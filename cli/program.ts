@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { Command } from "commander";
 import { codePath, moduleExtension, packagePath } from "../conformance/package_path.ts";
@@ -9,6 +9,16 @@ interface CommandModule {
   define(command: Command): void;
 }
 
+/** The commands, as the help lists them. */
+const COMMAND_GROUPS: Record<string, string[]> = {
+  "Grading": ["check", "compare", "exchange", "fuzz", "check-rpc", "compare-rpc", "serve-adapter"],
+  "The corpus": ["cases", "rules", "explain"],
+  "Schemas": ["validate", "compat", "canonical", "fingerprint", "idl", "idl2schemata", "codegen"],
+  "Data": ["tojson", "fromjson", "fragtojson", "jsontofrag", "dissect", "random"],
+  "Containers": ["getschema", "getmeta", "count", "cat", "concat", "recodec", "repair"],
+  "RPC": ["rpcsend", "rpcreceive", "rpcprotocol"],
+};
+
 /** Builds the program. Only the command called `wanted` is loaded; all are if there is none, for the help. */
 export async function createProgram(wanted?: string): Promise<Command> {
   const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
@@ -18,20 +28,14 @@ export async function createProgram(wanted?: string): Promise<Command> {
     .enablePositionalOptions()
     .showHelpAfterError("(add --help for the usage)")
     .exitOverride();
-  const names = commandNames();
-  for (const name of wanted !== undefined && names.includes(wanted) ? [wanted] : names) {
-    const file = codePath("cli", "commands", name.replaceAll("-", "_") + moduleExtension);
-    const module = await import(pathToFileURL(file).href) as CommandModule;
-    module.define(program.command(name));
+  const groups = Object.entries(COMMAND_GROUPS);
+  const isKnown = groups.some(([, names]) => names.some((name) => name === wanted));
+  for (const [heading, names] of groups) {
+    for (const name of names.filter((name) => !isKnown || name === wanted)) {
+      const file = codePath("cli", "commands", name.replaceAll("-", "_") + moduleExtension);
+      const module = await import(pathToFileURL(file).href) as CommandModule;
+      module.define(program.command(name).helpGroup(`${heading}:`));
+    }
   }
-  return program;
-}
-
-function commandNames(): string[] {
-  return readdirSync(codePath("cli", "commands"))
-    .filter((file) => file.endsWith(moduleExtension))
-    .map((file) => file.slice(0, -moduleExtension.length))
-    .filter((name) => /^\w+$/.test(name) && !/_(test|peers)$/.test(name))
-    .map((name) => name.replaceAll("_", "-"))
-    .sort();
+  return program.commandsGroup("Help:").helpCommand(true);
 }

@@ -19,7 +19,7 @@ interface CodegenOptions extends IdlFileOptions {
 export function define(command: Command): void {
   command
     .description("generate one TypeScript module from schemas, protocols and IDL")
-    .argument("<file...>", ".avsc, .avpr or .avdl files, which may share named types, or - for stdin")
+    .argument("<files...>", ".avsc, .avpr or .avdl files, which may share named types, or - for stdin")
     .option("-o, --out <file>", "the .ts file to write, or - for stdout", "-")
     .option("--runtime <specifier>", "what the module imports, in place of avro-conformance/codegen-runtime")
     .addOption(importPathOption())

@@ -3,8 +3,10 @@ import type { Command } from "commander";
 import { printable } from "../../conformance/printable.ts";
 import { checkCompatibility, type Finding } from "../../src/extensions/compatibility/mod.ts";
 import type { LimitOptions } from "../../src/limits.ts";
+import { EXIT_FAILURE } from "../errors.ts";
 import { loadSchema } from "../input/declarations.ts";
 import { limitsOption } from "../input/limits.ts";
+import { stdout, writeLines } from "../output/output.ts";
 
 /** `compat`: says, without data, whether a reader's schema can read a writer's. */
 export function define(command: Command): void {
@@ -24,8 +26,8 @@ export function define(command: Command): void {
         ...warnings.map((finding) => line("warning", finding)),
         compatible ? "compatible: every datum of the writer's schema resolves" : "not compatible",
       ];
-      process.stdout.write(`${lines.join("\n")}\n`);
-      if (!compatible || (options.strict && warnings.length > 0)) process.exitCode = 1;
+      if (!compatible || (options.strict && warnings.length > 0)) process.exitCode = EXIT_FAILURE;
+      await writeLines(stdout, lines);
     });
 }
 

@@ -10,8 +10,8 @@ import { prettyJson } from "../output/pretty.ts";
 export function define(command: Command): void {
   command
     .description("compile an IDL file to a JSON protocol or schema")
-    .argument("[in]", "the .avdl file, or - for stdin", "-")
-    .argument("[out]", "the .avpr or .avsc file to write, or - for stdout", "-")
+    .argument("[input]", "the .avdl file, or - for stdin", "-")
+    .argument("[output]", "the .avpr or .avsc file to write, or - for stdout", "-")
     .addOption(importPathOption())
     .addOption(limitsOption())
     .addOption(new Option("--useJavaCC", "chooses a parser in avro-tools; has no effect here").hideHelp())

@@ -17,7 +17,7 @@ import { prettyJson } from "../output/pretty.ts";
 export function define(command: Command): void {
   command
     .description("write a Name.avsc for each named type of an IDL file")
-    .argument("<in>", "the .avdl file, or - for stdin")
+    .argument("<input>", "the .avdl file, or - for stdin")
     .argument("[folder]", "where to write; it is made if need be", ".")
     .addOption(importPathOption())
     .addOption(limitsOption())

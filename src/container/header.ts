@@ -124,7 +124,7 @@ function unknownCodec(name: string): string {
 }
 
 /** Tells the specification's keys from the user's. @rule container.metadata.reserved */
-export function isReservedKey(key: string): boolean {
+function isReservedKey(key: string): boolean {
   return key.startsWith("avro.");
 }
 

@@ -18,7 +18,7 @@ export interface Frame {
 type FramingLimits = Pick<RpcLimits, "maxMessageSize" | "maxBuffers">;
 
 /** How many bytes a message takes once it is framed. */
-export function framedSize(framing: Framing, message: Uint8Array): number {
+function framedSize(framing: Framing, message: Uint8Array): number {
   return framing === "netty" ? message.length + 12 : message.length + (message.length === 0 ? 4 : 8);
 }
 
