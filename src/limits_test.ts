@@ -1,10 +1,14 @@
 import assert from "node:assert/strict";
 import * as avro from "../mod.ts";
 import { fromHex } from "./hex.ts";
+import { resolve } from "./resolution/resolve.ts";
 
 const parse = (json, options) => avro.parseSchema(JSON.stringify(json), options);
 const limit = (name) => ({ name: "LimitError", message: new RegExp(name) });
 const LIST = { type: "record", name: "Node", fields: [{ name: "next", type: ["null", "Node"] }] };
+
+const record = (name, fields) => ({ type: "record", name, fields });
+const times = (length, make) => Array.from({ length }, (_, index) => make(index));
 
 function list(length) {
   let node = null;
@@ -106,6 +110,68 @@ Deno.test("records that double at each level cannot fill memory from no input", 
     limit("maxEmptyItems"),
   );
   assert.throws(() => avro.compareEncoded(parse(json), none, none, options), limit("maxEmptyItems"));
+});
+
+Deno.test("fields that take no bytes are bounded, even beside one that takes a byte", () => {
+  const options = { limits: { maxEmptyItems: 1000 } };
+  const rows = (nulls, ...others) => {
+    const fields = [...times(nulls, (index) => ({ name: `f${index}`, type: "null" })), ...others];
+    return parse({ type: "array", items: record("Row", fields) });
+  };
+  const flag = { name: "flag", type: "boolean" };
+  const hundredFlags = fromHex(`c8 01 ${"00 ".repeat(100)} 00`);
+  for (const [schema, bytes] of [[rows(100), fromHex("c8 01 00")], [rows(100, flag), hundredFlags]]) {
+    assert.throws(() => avro.decode(schema, bytes, options), limit("maxEmptyItems"));
+    assert.throws(() => avro.decode(schema, bytes, { ...options, readerSchema: rows(0) }), limit("maxEmptyItems"));
+    assert.throws(() => avro.compareEncoded(schema, bytes, bytes, options), limit("maxEmptyItems"));
+  }
+  assert.equal(avro.decode(rows(15, flag), hundredFlags, { limits: { maxEmptyItems: 0 } }).length, 100);
+});
+
+Deno.test("the defaults of one schema share one bound", () => {
+  const inner = record("Inner", times(10, (index) => ({ name: `f${index}`, type: "int", default: 0 })));
+  const outer = (count) =>
+    record("Outer", times(count, (index) => ({ name: `f${index}`, type: index === 0 ? inner : "Inner", default: {} })));
+  const options = { limits: { maxEmptyItems: 100 } };
+  assert.equal(parse(outer(10), options).fields.length, 10);
+  assert.throws(() => parse(outer(11), options), limit("maxEmptyItems"));
+});
+
+Deno.test("what a union's branch read of a default before it failed counts toward the bound", () => {
+  const branch = (name, type) =>
+    record(name, [{ name: "items", type: { type: "array", items: "int" } }, { name: "last", type }]);
+  const type = [branch("A", "int"), branch("B", "string")];
+  const json = record("R", [{ name: "f", type, default: { items: times(200, Number), last: "" } }]);
+  assert.equal(parse(json, { limits: { maxEmptyItems: 300 } }).fields.length, 1);
+  assert.throws(() => parse(json, { limits: { maxEmptyItems: 100 } }), limit("maxEmptyItems"));
+});
+
+Deno.test("a very long namespace cannot be repeated without bound, by definitions or by references", () => {
+  const fixed = (index) => ({ type: "fixed", name: `F${index}`, size: 1 });
+  const within = (length, count, type) => ({
+    ...record("R", times(count, (index) => ({ name: `f${index}`, type: type(index) }))),
+    namespace: "n".repeat(length),
+  });
+  assert.throws(() => parse(within(1e6, 100, fixed), { lenient: true }), limit("maxEmptyItems"));
+  assert.throws(() => parse(within(1e6, 100, () => "R"), { lenient: true }), limit("maxEmptyItems"));
+  assert.equal(parse(within(10_000, 1000, fixed)).fields.length, 1000);
+  assert.equal(parse(within(255, 1000, fixed), { limits: { maxEmptyItems: 0 } }).fields.length, 1000);
+});
+
+Deno.test("an enum is resolved once, however many fields use it", () => {
+  const json = record("R", [{ name: "a", type: { type: "enum", name: "E", symbols: ["X"] } }, {
+    name: "b",
+    type: "E",
+  }]);
+  const [first, second] = resolve(parse(json), parse(json)).fields;
+  assert.deepEqual(first.plan.symbols, ["X"]);
+  assert.equal(first.plan, second.plan);
+});
+
+Deno.test("a string too long for the runtime is a limit, and not invalid UTF-8", () => {
+  const bytes = new Uint8Array(5 + 2 ** 29);
+  bytes.set(fromHex("80 80 80 80 04"));
+  assert.throws(() => avro.decode(parse("string"), bytes), limit("longer than a JavaScript string"));
 });
 
 Deno.test("a limit that is not a number is refused, not ignored", () => {

@@ -45,9 +45,9 @@ export class Trail {
     this.countEmptyItem();
   }
 
-  /** Counts a value that took no input. */
-  countEmptyItem(): void {
-    if (++this.#emptyItems <= this.limits.maxEmptyItems) return;
+  /** Counts a value that took no input, or other work worth `count` of them. */
+  countEmptyItem(count: number = 1): void {
+    if ((this.#emptyItems += count) <= this.limits.maxEmptyItems) return;
     throw limitError("the number of values that take no input", "maxEmptyItems", this.limits, this.place());
   }
 

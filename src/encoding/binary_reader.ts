@@ -1,5 +1,5 @@
 import { DecodeError, type Place, TruncatedError } from "../errors.ts";
-import { type LimitOptions, limitsOf } from "../limits.ts";
+import { limitError, type LimitOptions, limitsOf } from "../limits.ts";
 import { Trail } from "../trail.ts";
 import { decodeUtf8 } from "./utf8.ts";
 
@@ -12,6 +12,9 @@ export interface ReadOptions extends LimitOptions {
 // For a short input, copying a number's bytes here costs less than making a DataView.
 const SHORT_INPUT = 1024;
 const scratch = new DataView(new ArrayBuffer(8));
+
+/** A field takes a byte or more, unless it is null or a record. Real data has far fewer fields to a byte than this. */
+const FIELDS_PER_BYTE = 16;
 
 /** The little-endian 32 bits at an offset. */
 function wordAt(bytes: Uint8Array, offset: number): number {
@@ -31,6 +34,8 @@ export class BinaryReader extends Trail {
   /** The upper 32 bits of the last varint read. */
   #highWord = 0;
   #view: DataView | undefined;
+  #datumStart = 0;
+  #fields = 0;
 
   constructor(bytes: Uint8Array, options?: ReadOptions) {
     super(limitsOf(options));
@@ -44,6 +49,21 @@ export class BinaryReader extends Trail {
     this.offset = 0;
     this.#view = undefined;
     this.restart();
+  }
+
+  override restart(): void {
+    super.restart();
+    this.#datumStart = this.offset;
+    this.#fields = 0;
+  }
+
+  /** Comes out of a record that began at `start`. Without its count, each byte could stand for a whole schema's fields. */
+  leaveRecord(start: number, fields: number): void {
+    this.leave();
+    if (this.offset === start) this.countEmptyItem();
+    this.#fields += fields;
+    if (this.#fields - FIELDS_PER_BYTE * (this.offset - this.#datumStart) <= this.limits.maxEmptyItems) return;
+    throw limitError("the number of fields that take no input", "maxEmptyItems", this.limits, this.place());
   }
 
   /** How many bytes are left. */

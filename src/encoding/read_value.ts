@@ -49,8 +49,7 @@ function readRecord(schema: RecordSchema, reader: BinaryReader): RecordValue {
     reader.at(field.name);
     setField(record, field.name, readValue(field.type, reader));
   }
-  reader.leave();
-  if (reader.offset === start) reader.countEmptyItem();
+  reader.leaveRecord(start, schema.fields.length);
   return record;
 }
 

@@ -15,12 +15,14 @@ export function decodeUtf8(bytes: Uint8Array, start: number, end: number): strin
 }
 
 function decodeAny(bytes: Uint8Array): string | undefined {
+  let text: string | undefined;
   try {
     // The fast decoder gives U+FFFD for a fault. Only the strict one tells that from a U+FFFD in the data.
-    const text = fastDecoder.decode(bytes);
+    text = fastDecoder.decode(bytes);
     return text.includes("\ufffd") ? strictDecoder.decode(bytes) : text;
   } catch (error) {
-    if (error instanceof TypeError) return undefined;
+    // Only which decoder threw tells the two apart: Deno has one class of error for both.
+    if (text !== undefined) return undefined;
     throw new RangeError("the string is longer than a JavaScript string can be", { cause: error });
   }
 }

@@ -103,7 +103,7 @@ function compareRecords(schema: RecordSchema, left: BinaryReader, right: BinaryR
     const order = compareNext(field.type, left, right);
     if (order !== 0) return directed(field, order);
   }
-  for (const side of sides) side.leave();
-  if (left.offset === start) left.countEmptyItem();
+  left.leaveRecord(start, schema.fields.length);
+  right.leave();
   return 0;
 }

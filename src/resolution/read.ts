@@ -73,7 +73,6 @@ function readRecord(plan: RecordPlan, input: BinaryReader): RecordValue {
     if (value === undefined) throw unresolved(missingField(field), input);
     setField(record, field.name, value);
   }
-  input.leave();
-  if (input.offset === start) input.countEmptyItem();
+  input.leaveRecord(start, plan.fields.length);
   return record;
 }

@@ -5,8 +5,8 @@ import { certainFailure } from "./certain_failure.ts";
 import { describeSchema, matchingBranch, mismatch, sameBranches } from "./match.ts";
 import type { Failure, FieldPlan, Plan, RecordPlan } from "./plan.ts";
 
-/** The plans for pairs of records, by writer and then reader. Recursive types find their own plan here. */
-type RecordPlans = Map<RecordSchema, Map<RecordSchema, RecordPlan>>;
+/** The plans for pairs of named types, by writer and then reader. Each is made once, however often it is used. */
+type NamedPlans = Map<Schema, Map<Schema, Plan>>;
 
 const resolved = new WeakMap<Schema, WeakMap<Schema, Plan>>();
 
@@ -31,6 +31,11 @@ export function planResolution(writer: Schema, reader: Schema): Plan {
   return withinRuntimeLimits(() => plan(writer, reader, new Map()));
 }
 
+function keep(made: Plan, writer: Schema, reader: Schema, named: NamedPlans): Plan {
+  named.set(writer, (named.get(writer) ?? new Map()).set(reader, made));
+  return made;
+}
+
 function failure(reason: string, rule: string): Failure {
   return { kind: "failure", reason, rule };
 }
@@ -40,19 +45,21 @@ function failure(reason: string, rule: string): Failure {
  * @rule resolution.array
  * @rule resolution.map
  */
-function plan(writer: Schema, reader: Schema, records: RecordPlans): Plan {
+function plan(writer: Schema, reader: Schema, named: NamedPlans): Plan {
+  const known = named.get(writer)?.get(reader);
+  if (known !== undefined) return known;
   const obstacle = mismatch(writer, reader);
   if (obstacle !== undefined) return failure(obstacle.reason, obstacle.rule);
-  if (writer.type === "record" && reader.type === "record") return planRecord(writer, reader, records);
-  if (writer.type === "enum" && reader.type === "enum") return planEnum(writer, reader);
+  if (writer.type === "record" && reader.type === "record") return planRecord(writer, reader, named);
+  if (writer.type === "enum" && reader.type === "enum") return keep(planEnum(writer, reader), writer, reader, named);
   if (writer.type === "array" && reader.type === "array") {
-    return { kind: "array", items: plan(writer.items, reader.items, records) };
+    return { kind: "array", items: plan(writer.items, reader.items, named) };
   }
   if (writer.type === "map" && reader.type === "map") {
-    return { kind: "map", values: plan(writer.values, reader.values, records) };
+    return { kind: "map", values: plan(writer.values, reader.values, named) };
   }
-  if (writer.type === "union") return planWriterUnion(writer, reader, records);
-  if (reader.type === "union") return planReaderUnion(writer, reader, matchingBranch(writer, reader), records);
+  if (writer.type === "union") return planWriterUnion(writer, reader, named);
+  if (reader.type === "union") return planReaderUnion(writer, reader, matchingBranch(writer, reader), named);
   return { kind: "scalar", writer, reader };
 }
 
@@ -61,19 +68,18 @@ function plan(writer: Schema, reader: Schema, records: RecordPlans): Plan {
  * @rule resolution.record.field-types
  * @rule resolution.record.extra-field
  */
-function planRecord(writer: RecordSchema, reader: RecordSchema, records: RecordPlans): RecordPlan {
-  const known = records.get(writer)?.get(reader);
-  if (known !== undefined) return known;
+function planRecord(writer: RecordSchema, reader: RecordSchema, named: NamedPlans): RecordPlan {
   const targets = pairFields(writer, reader);
   const paired = new Set(targets.values());
   const fields: FieldPlan[] = [];
   const added = reader.fields.filter((field) => !paired.has(field));
   const record: RecordPlan = { kind: "record", writer, reader, fields, added };
-  records.set(writer, (records.get(writer) ?? new Map()).set(reader, record));
+  // A recursive type finds its own plan, while that is still being filled in.
+  keep(record, writer, reader, named);
   for (const field of writer.fields) {
     const target = targets.get(field.name);
     if (target === undefined) fields.push({ writer: field, reader: undefined });
-    else fields.push({ writer: field, reader: target, plan: plan(field.type, target.type, records) });
+    else fields.push({ writer: field, reader: target, plan: plan(field.type, target.type, named) });
   }
   return record;
 }
@@ -113,20 +119,20 @@ function planEnum(writer: EnumSchema, reader: EnumSchema): Plan {
  * @rule resolution.union.both
  * @rule resolution.union.writer
  */
-function planWriterUnion(writer: UnionSchema, reader: Schema, records: RecordPlans): Plan {
+function planWriterUnion(writer: UnionSchema, reader: Schema, named: NamedPlans): Plan {
   const same = reader.type === "union" ? sameBranches(writer, reader) : undefined;
   const branches = writer.branches.map((branch, index) => {
-    if (reader.type !== "union") return plan(branch, reader, records);
+    if (reader.type !== "union") return plan(branch, reader, named);
     const kept = same?.[index];
     const target = kept && mismatch(branch, kept) === undefined ? kept : matchingBranch(branch, reader);
-    return planReaderUnion(branch, reader, target, records);
+    return planReaderUnion(branch, reader, target, named);
   });
   return { kind: "writer-union", writer, branches };
 }
 
 /** @rule resolution.union.reader */
-function planReaderUnion(writer: Schema, reader: UnionSchema, branch: Schema | undefined, records: RecordPlans): Plan {
-  if (branch !== undefined) return { kind: "reader-union", reader, branch, plan: plan(writer, branch, records) };
+function planReaderUnion(writer: Schema, reader: UnionSchema, branch: Schema | undefined, named: NamedPlans): Plan {
+  if (branch !== undefined) return { kind: "reader-union", reader, branch, plan: plan(writer, branch, named) };
   const reason = `no branch of the reader's union matches the writer's ${describeSchema(writer)}`;
   return failure(reason, "resolution.union.reader");
 }

@@ -23,22 +23,35 @@ class Mismatch {
   }
 }
 
+/** Counts the fields and items that it comes to. */
+class CountingTrail extends Trail {
+  steps = 0;
+
+  override at(key: string | number | undefined): void {
+    super.at(key);
+    this.steps++;
+  }
+}
+
 class DefaultsDialect implements JsonDialect {
-  readonly trail: Trail;
+  readonly trail: CountingTrail;
 
   constructor(limits: Limits) {
-    this.trail = new Trail(limits);
+    this.trail = new CountingTrail(limits);
   }
 
   /** The default belongs to the first branch that it fits. @rule defaults.union */
   union(schema: UnionSchema, at: JsonCursor): Value {
-    const depth = this.trail.depth;
+    const { depth, steps } = this.trail;
     for (const branch of schema.branches) {
       try {
         return unionValue(schema, branch, valueFromJson(branch, at, this));
       } catch (error) {
         if (!(error instanceof Mismatch)) throw error;
         this.trail.backTo(depth);
+        // What the failed attempt read must be read again, so it counts too.
+        this.trail.countEmptyItem(this.trail.steps - steps);
+        this.trail.steps = steps;
       }
     }
     throw new Mismatch(at, `no branch of the union takes ${describeJson(at.json)}`, "defaults.union");
@@ -53,9 +66,9 @@ class DefaultsDialect implements JsonDialect {
   }
 }
 
-function readDefault(field: Field, at: JsonCursor, limits: Limits): Value {
+function readDefault(field: Field, at: JsonCursor, dialect: DefaultsDialect): Value {
   try {
-    return valueFromJson(field.type, at, new DefaultsDialect(limits));
+    return valueFromJson(field.type, at, dialect);
   } catch (error) {
     if (!(error instanceof Mismatch)) throw error;
     throw invalid(error.at, `invalid default of the field ${quote(field.name)}: ${error.reason}`, error.rule);
@@ -64,11 +77,13 @@ function readDefault(field: Field, at: JsonCursor, limits: Limits): Value {
 
 /** A field's default as a new value, which the caller may change; `undefined` if it has none. @rule defaults.type */
 export function defaultValue(field: Field, limits: Limits): Value | undefined {
-  return field.default === undefined ? undefined : readDefault(field, new JsonCursor(field.default), limits);
+  if (field.default === undefined) return undefined;
+  return readDefault(field, new JsonCursor(field.default), new DefaultsDialect(limits));
 }
 
-/** Rejects the first invalid default among the fields parsed in this scope. */
+/** Rejects the first invalid default among the fields parsed in this scope. The limits hold for all together. */
 export function checkDefaults(scope: Scope): void {
   if (scope.lenient) return;
-  for (const [field, at] of scope.uncheckedDefaults.splice(0)) readDefault(field, at, scope.limits);
+  const dialect = new DefaultsDialect(scope.limits);
+  for (const [field, at] of scope.uncheckedDefaults.splice(0)) readDefault(field, at, dialect);
 }

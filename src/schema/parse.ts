@@ -36,7 +36,8 @@ export function declareRoot(at: JsonCursor, scope: Scope): Schema {
 /** A scope in which nothing is defined yet. */
 export function newScope(options: ParseOptions): Scope {
   const lenient = options.lenient ?? false;
-  return { limits: limitsOf(options), lenient, allowsErrors: lenient, names: new Map(), uncheckedDefaults: [] };
+  const limits = limitsOf(options);
+  return { limits, lenient, allowsErrors: lenient, names: new Map(), uncheckedDefaults: [], inherited: { length: 0 } };
 }
 
 /** Reads a schema's text as JSON. @rule schema.json */

@@ -1,6 +1,6 @@
 import { quote } from "../errors.ts";
 import type { JsonCursor } from "../json/cursor.ts";
-import type { Limits } from "../limits.ts";
+import { limitError, type Limits } from "../limits.ts";
 import { asString, invalid, required } from "./attributes.ts";
 import { isValidName, qualify, simpleName } from "./names.ts";
 import { type Field, isPrimitiveName, type NamedSchema } from "./schema.ts";
@@ -18,6 +18,8 @@ export interface Scope {
   readonly names: Map<string, NamedSchema>;
   /** Defaults wait until all is parsed, because one may be a value of a record whose fields are still to come. */
   readonly uncheckedDefaults: [Field, JsonCursor][];
+  /** How many characters the fullnames have taken from very long namespaces. */
+  readonly inherited: { length: number };
   /** Called for a name that is not yet defined, so that another source can define it. */
   readonly defineElsewhere?: (fullname: string) => void;
 }
@@ -38,6 +40,17 @@ function invalidName(at: JsonCursor, name: string): Error {
   return invalid(at, reason, "names.syntax");
 }
 
+const LONG_NAMESPACE = 256;
+const CHARACTERS_PER_ITEM = 16;
+
+/** Each name repeats its enclosing namespace at no cost in input, so a very long one counts as empty items. */
+function inherit(name: string, enclosing: string, at: JsonCursor, scope: Scope): string {
+  const fullname = qualify(name, enclosing);
+  scope.inherited.length += Math.max(0, fullname.length - name.length - LONG_NAMESPACE);
+  if (scope.inherited.length <= CHARACTERS_PER_ITEM * scope.limits.maxEmptyItems) return fullname;
+  throw limitError("the repetition of a very long namespace", "maxEmptyItems", scope.limits, at.place());
+}
+
 /**
  * Works out the fullname that a definition gives with its attributes `nameKey` and `namespace`.
  * @rule names.fullname.dotted
@@ -55,7 +68,9 @@ export function declaredFullname(
   const name = asString(nameAt, rule);
   const namespaceAt = name.includes(".") ? undefined : definition.member("namespace");
   const inherits = namespaceAt === undefined || namespaceAt.json === null;
-  const fullname = qualify(name, inherits ? enclosing : asString(namespaceAt, "names.namespace.syntax"));
+  const fullname = inherits
+    ? inherit(name, enclosing, nameAt, scope)
+    : qualify(name, asString(namespaceAt, "names.namespace.syntax"));
   if (scope.lenient) return fullname;
   if (!isName(simpleName(fullname), scope)) throw invalidName(nameAt, simpleName(fullname));
   if (!fullname.split(".").every((part) => isName(part, scope))) {
@@ -89,7 +104,7 @@ export function define<T extends NamedSchema>(schema: T, definition: JsonCursor,
  * @rule names.defined-before-use
  */
 export function lookUp(name: string, at: JsonCursor, enclosing: string, scope: Scope): NamedSchema {
-  const fullname = qualify(name, enclosing);
+  const fullname = inherit(name, enclosing, at, scope);
   for (const candidate of [fullname, name]) {
     if (!scope.names.has(candidate)) scope.defineElsewhere?.(candidate);
     const schema = scope.names.get(candidate);

@@ -80,8 +80,7 @@ export class Walk {
       reader.at(field.name);
       this.#value(field.type);
     }
-    reader.leave();
-    if (reader.offset === start) reader.countEmptyItem();
+    reader.leaveRecord(start, schema.fields.length);
   }
 
   #collection(schema: ArraySchema | MapSchema): void {
