@@ -122,7 +122,8 @@ export class ServerConnection implements OpenConnection {
     const start = readSasl(this.#frames.input, this.#responder.endpoint.limits);
     if (start === undefined) return;
     const answer = answerAnonymously(start);
-    this.#stream.write(writeSasl(answer));
+    // A FAIL that is received ends all communication, so it gets no answer.
+    if (start.command !== "FAIL") this.#stream.write(writeSasl(answer));
     if (answer.command === "COMPLETE") this.#negotiating = false;
     else this.#broken = this.#finishing = true;
   }

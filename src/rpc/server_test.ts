@@ -244,3 +244,10 @@ test("HTTP calls past maxCallsInFlight get 503, pipelined or through handle", as
   await Promise.all([first, peer.closed]);
   assert.match(new TextDecoder().decode(peer.frames.input.view(0, peer.frames.input.size)), /1\.1 200 .*1\.1 503 /s);
 });
+
+test("a client's SASL FAIL is answered with nothing but the end of the connection", async (lab) => {
+  const peer = lab.connect((await lab.serve("avro")).at);
+  peer.socket.write(fromHex("02 00000002 6e6f"));
+  await peer.closed;
+  assert.equal(peer.frames.input.size, 0);
+});
