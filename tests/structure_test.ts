@@ -45,7 +45,8 @@ Deno.test("in src, only RPC reaches files, sockets or processes", () => {
 
 Deno.test("the package imports only what it depends on", () => {
   const packageOf = (specifier) => specifier.match(/^(@[^/]+\/)?[^/]+/)[0];
-  assertNoImport(({ to, isOurs }) => !isOurs && !to.startsWith("node:") && !(packageOf(to) in npm.dependencies));
+  const declared = { ...npm.dependencies, ...npm.optionalDependencies };
+  assertNoImport(({ to, isOurs }) => !isOurs && !to.startsWith("node:") && !(packageOf(to) in declared));
 });
 
 Deno.test("the package uses no Deno global, so that it runs on Node", () => {

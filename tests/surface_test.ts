@@ -15,6 +15,7 @@ Deno.test("Deno and Node get the same modules and the same dependencies", () => 
   for (const [path, file] of Object.entries(config.exports)) {
     assert.equal(npm.exports[path], file.replace("./", "./dist/").replace(/\.ts$/, ".js"));
   }
-  const dependencies = Object.entries(npm.dependencies).map(([name, version]) => [name, `npm:${name}@${version}`]);
+  const declared = { ...npm.dependencies, ...npm.optionalDependencies };
+  const dependencies = Object.entries(declared).map(([name, version]) => [name, `npm:${name}@${version}`]);
   assert.deepEqual(config.imports, Object.fromEntries(dependencies));
 });
