@@ -80,6 +80,11 @@ export class BinaryReader extends Trail {
     return new DecodeError(reason, rule, this.place(offset));
   }
 
+  /** Counts the value that began at `start` toward its limit, if it took no input. */
+  countIfEmpty(start: number): void {
+    if (this.offset === start) this.countEmptyItem();
+  }
+
   /** Moves past `size` bytes, and gives the offset of the first. */
   advance(size: number, rule: string): number {
     const start = this.offset;

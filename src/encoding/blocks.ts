@@ -48,7 +48,7 @@ export function readArray<How, T>(how: How, reader: BinaryReader, readItem: Read
       const start = reader.offset;
       reader.at(items.length);
       items.push(readItem(how, reader));
-      if (reader.offset === start) reader.countEmptyItem();
+      reader.countIfEmpty(start);
     }
   }
   reader.leave();

@@ -67,7 +67,7 @@ function* itemsOf(reader: BinaryReader): Generator<void> {
       const start = reader.offset;
       reader.at(index++);
       yield;
-      if (reader.offset === start) reader.countEmptyItem();
+      reader.countIfEmpty(start);
     }
   }
   reader.leave();

@@ -128,9 +128,13 @@ function recordFromJson(schema: RecordSchema, at: JsonCursor, dialect: JsonDiale
     setField(record, field.name, value);
   }
   dialect.trail.leave();
-  for (const key of at.json.keys()) {
+  for (const [key, json] of at.json) {
     if (Object.hasOwn(record, key)) continue;
-    throw dialect.mismatch(at.member(key) ?? at, `${quote(schema.name)} has no field ${quote(key)}`, "json.record");
+    throw dialect.mismatch(
+      new JsonCursor(json, at, key),
+      `${quote(schema.name)} has no field ${quote(key)}`,
+      "json.record",
+    );
   }
   return record;
 }

@@ -5,11 +5,6 @@ export function isValidName(name: string): boolean {
   return /^[A-Za-z_][A-Za-z0-9_]*$/.test(name);
 }
 
-/** Whether a text is one or more valid names with dots between. @rule names.namespace.syntax */
-export function isValidDottedName(name: string): boolean {
-  return name.split(".").every(isValidName);
-}
-
 /** The part of a fullname before its last dot; empty for the null namespace. */
 export function namespaceOf(fullname: string): string {
   return fullname.slice(0, Math.max(fullname.lastIndexOf("."), 0));

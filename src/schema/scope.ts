@@ -56,6 +56,7 @@ function inherit(name: string, enclosing: string, at: JsonCursor, scope: Scope):
  * @rule names.fullname.dotted
  * @rule names.fullname.namespace
  * @rule names.fullname.inherited
+ * @rule names.namespace.syntax
  */
 export function declaredFullname(
   definition: JsonCursor,

@@ -5,7 +5,7 @@ import { decodeUtf8 } from "../../encoding/utf8.ts";
 import { quote } from "../../errors.ts";
 import { withinRuntimeLimits } from "../../limits.ts";
 import { logicalTypeOf } from "../../logical/lookup.ts";
-import { isValidDottedName, simpleName } from "../../schema/names.ts";
+import { isValidName, simpleName } from "../../schema/names.ts";
 import { type ArraySchema, type MapSchema, type RecordSchema, type Schema, typeName } from "../../schema/schema.ts";
 import type { Value } from "../../schema/value.ts";
 import type { Rows } from "./rows.ts";
@@ -101,7 +101,7 @@ export class Walk {
         const itemStart = reader.offset;
         reader.at(schema.type === "array" ? index : this.#key(keys));
         this.#value(schema.type === "array" ? schema.items : schema.values);
-        if (reader.offset === itemStart) reader.countEmptyItem();
+        reader.countIfEmpty(itemStart);
       }
     }
     this.#note(`end of ${schema.type}`);
@@ -125,7 +125,7 @@ export class Walk {
 
 /** A lenient schema's names can hold anything. */
 function showName(name: string): string {
-  return isValidDottedName(name) ? name : quote(name);
+  return name.split(".").every(isValidName) ? name : quote(name);
 }
 
 function describe(schema: Schema, value: Value): string {
