@@ -1,6 +1,8 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { constants } from "node:os";
 import process from "node:process";
+import { shellCommand } from "./printable.ts";
+import { messageOf, RunError } from "./run_error.ts";
 
 const running = new Set<ChildProcessWithoutNullStreams>();
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -14,8 +16,14 @@ export function spawnGroup(
   options: { cwd?: string; env?: NodeJS.ProcessEnv } = {},
 ): ChildProcessWithoutNullStreams {
   const [program = "", ...words] = command;
+  let child: ChildProcessWithoutNullStreams;
+  try {
+    child = spawn(program, words, { ...options, detached: process.platform !== "win32" });
+  } catch (error) {
+    // Only the commonest failures come as an "error" event; an empty name, for one, is thrown.
+    throw new RunError(`${shellCommand(command)} could not be run: ${messageOf(error)}`);
+  }
   if (running.size === 0) watchForExit("on");
-  const child = spawn(program, words, { ...options, detached: process.platform !== "win32" });
   running.add(child);
   child.once("exit", () => endGroup(child));
   child.once("error", () => endGroup(child));
