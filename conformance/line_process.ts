@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { quote } from "./adapter_messages.ts";
 import type { Fault } from "./contract.ts";
-import { bothEnds } from "./printable.ts";
+import { bothEnds, escapeUnit } from "./printable.ts";
 import { describeExit, endGroup, spawnGroup } from "./process_group.ts";
 
 /** The longest line that an adapter may write. */
@@ -10,6 +10,8 @@ const MAX_LINE_BYTES = 16 * 1024 * 1024;
 const STDERR_KEPT = 2_000;
 const LAST_WORDS_MS = 500;
 const NEWLINE = 0x0a;
+// JSON allows these bare in a string, but line readers such as Node's readline and Java's Scanner end a line there.
+const LINE_SEPARATORS = /[\u0085\u2028\u2029]/g;
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 
 /**
@@ -49,12 +51,12 @@ export class LineProcess {
     });
   }
 
-  /** Writes `line`, if there is one, and waits for its answer. The time runs from when earlier ones are answered. */
+  /** Writes a `line` of JSON, if any, and waits for its answer. The time runs from when earlier ones are answered. */
   ask(line: string | undefined, timeoutMs: number): Promise<string | Fault> {
     if (this.#fault !== undefined) return Promise.resolve(this.#fault);
     return new Promise((resolve) => {
       if (this.#waiting.push({ resolve, timeoutMs }) === 1) this.#awaitNext();
-      if (line !== undefined) this.#child.stdin.write(`${line}\n`);
+      if (line !== undefined) this.#child.stdin.write(`${line.replace(LINE_SEPARATORS, escapeUnit)}\n`);
     });
   }
 

@@ -79,6 +79,13 @@ Deno.test("an adapter that cannot restart is given up on, and the run still ends
   await Deno.remove(folder, { recursive: true });
 });
 
+Deno.test("a request with Unicode's line separators is one line to any line reader", async () => {
+  const adapter = await startAdapter(unruly("crash", "none"), PATIENT);
+  const answer = await adapter.call({ op: "encode", schema: '"string"', value: "\u0085\u2028\u2029" });
+  await adapter.close();
+  assert.equal(answer.result.bytes.replaceAll(" ", ""), "10c285e280a8e280a9");
+});
+
 Deno.test("a timeout before any answer suggests flushing", async () => {
   const adapter = await startAdapter(["sh", "-c", `echo '${GREETING}'; sleep 60`], { ...PATIENT, timeout: 20 });
   assert.match(JSON.stringify(await adapter.call({ op: "decode" })), /answered nothing yet.*flush each reply/);
