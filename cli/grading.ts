@@ -4,7 +4,7 @@ import process from "node:process";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type Case, type Corpus, loadCorpus } from "../conformance/corpus.ts";
 import { FORMATS } from "../conformance/formats/mod.ts";
-import { renderSummary } from "../conformance/formats/text.ts";
+import { renderBrief } from "../conformance/formats/text.ts";
 import { type KnownFailures, readKnownFailures, staleIds, updateKnownFailures } from "../conformance/known_failures.ts";
 import { counted } from "../conformance/printable.ts";
 import { DEFAULT_TIMEOUTS, type Timeouts } from "../conformance/process_adapter.ts";
@@ -86,7 +86,7 @@ export async function grade(grader: Grader, options: GradingOptions): Promise<vo
   if (!report.ok) process.exitCode = EXIT_FAILURE;
   const format = await FORMATS[options.format]!();
   await writeOutput(options.out, await format.renderReport(report, displayFor(options.out)));
-  if (isFile(options.out)) process.stderr.write(renderSummary(report, displayOn(process.stderr)));
+  if (isFile(options.out)) process.stderr.write(renderBrief(report, displayOn(process.stderr)));
   warnOfUnknownNames(run, corpus);
 }
 

@@ -48,6 +48,15 @@ Deno.test("known failures are generated, then excuse those failures, and must no
   await Deno.remove(folder, { recursive: true });
 });
 
+Deno.test("when the report goes to a file, the log names the first cases that fail the run", async () => {
+  const folder = await Deno.makeTempDir();
+  const options = ["--only", "binary.long.*", "--timeout", "60000", "--format", "junit", "--out", `${folder}/a.xml`];
+  const { code, stderr } = await cli("check", ...options, "--", ...unruly("answer-wrongly"));
+  assert.equal(code, 1);
+  assert.match(stderr, /^(FAIL binary\.long\.\S+ \(\w+\): .*\n){20}\.\.\. and \d+ more\n\n/);
+  await Deno.remove(folder, { recursive: true });
+});
+
 Deno.test("misspelt names in a greeting, and adapter errors that become known failures, get a warning", async () => {
   const folder = await Deno.makeTempDir();
   const lists = { operations: ["decode", "parse_schema"], features: ["snappy", "resolutoin", "aliases"] };

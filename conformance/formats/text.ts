@@ -11,6 +11,7 @@ import * as wording from "./wording.ts";
 
 const STYLES = { bold: 1, dim: 2, pass: 32, fail: 31, warn: 33, known: 36, unsupported: 2 };
 const GAP = "   ";
+const BRIEF_LINES = 20;
 
 function paint(text: string, style: keyof typeof STYLES, display: Display): string {
   return display.colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
@@ -19,13 +20,25 @@ function paint(text: string, style: keyof typeof STYLES, display: Display): stri
 /** Each failure in full, then the summary, which is thus what stays on the screen. */
 export function renderReport(report: Report, display: Display): string {
   const failures = wording.failuresToShow(report).map((result) => failure(result, report, display));
-  const complaints = wording.knownFailureComplaints(report).map(({ id, complaint }) => `  ${id} ${complaint}`);
-  const outdated = ["The known failures are out of date; --update-known-failures mends them:", ...complaints];
-  return paragraphs([...failures, complaints.length > 0 ? outdated : []]) + renderSummary(report, display);
+  return paragraphs([...failures, outdatedLines(report)]) + renderSummary(report, display);
 }
 
-/** The results by chapter, and the conclusion. */
-export function renderSummary(report: Report, display: Display): string {
+/** For the log of a run whose report went to a file: the first ids that fail the run, then the summary. */
+export function renderBrief(report: Report, display: Display): string {
+  const failures = wording.failuresToShow(report).filter((result) => standingOf(result, report) === "fail");
+  const first = (lines: string[]): string[] =>
+    lines.length > BRIEF_LINES ? [...lines.slice(0, BRIEF_LINES), `... and ${lines.length - BRIEF_LINES} more`] : lines;
+  const headlines = failures.map((result) => headline(result, report, display));
+  return paragraphs([first(headlines), first(outdatedLines(report))]) + renderSummary(report, display);
+}
+
+function outdatedLines(report: Report): string[] {
+  const complaints = wording.knownFailureComplaints(report).map(({ id, complaint }) => `  ${id} ${complaint}`);
+  if (complaints.length === 0) return [];
+  return ["The known failures are out of date; --update-known-failures mends them:", ...complaints];
+}
+
+function renderSummary(report: Report, display: Display): string {
   const kinds = new Map<string, number>();
   for (const kind of wording.failuresToShow(report).map(wording.kindOf)) kinds.set(kind, (kinds.get(kind) ?? 0) + 1);
   return [
@@ -97,11 +110,15 @@ function onlyOptions(report: Report): string[] {
   return (report.options.only ?? []).flatMap((glob) => ["--only", glob]);
 }
 
-function failure(result: CaseResult, report: Report, display: Display): string[] {
+function headline(result: CaseResult, report: Report, display: Display): string {
   const standing = standingOf(result, report);
   const id = paint(printableLine(result.id), "bold", display);
+  return `${paint(standing.toUpperCase(), standing, display)} ${id} (${result.level}): ${wording.kindOf(result)}`;
+}
+
+function failure(result: CaseResult, report: Report, display: Display): string[] {
   return [
-    `${paint(standing.toUpperCase(), standing, display)} ${id} (${result.level}): ${wording.kindOf(result)}`,
+    headline(result, report, display),
     ...wording.detailLines(wording.failureDetails(result, report), (label) => paint(label, "dim", display)).map(indent),
   ];
 }
