@@ -1,8 +1,8 @@
-import process from "node:process";
 import type { Implementation } from "../conformance/contract.ts";
 import { startAdapter, type Timeouts } from "../conformance/process_adapter.ts";
 import { RunError } from "../conformance/run_error.ts";
 import { bundledAdapterCommand, requireBundledAdapter } from "../interop/bundled_adapters.ts";
+import { ownCommand } from "./invocation.ts";
 import { log } from "./progress.ts";
 
 /** An implementation as named on the command line. */
@@ -17,9 +17,7 @@ export interface Target {
 
 /** The target of a command whose arguments are `NAME`, `URL` or `-- COMMAND...`. */
 export function targetOf(operands: string[], library?: string): Target {
-  // Commander drops the "--", which is what tells a command from a name.
-  const dashes = process.argv.indexOf("--", 2);
-  const command = dashes < 0 ? [] : process.argv.slice(dashes + 1);
+  const command = ownCommand();
   if (command.length === 0 && operands.length === 1) return namedTarget(operands[0]!, library);
   if (command.length === 0 || command.length !== operands.length) {
     throw new RunError("Give either the name of one bundled adapter or a URL, or -- and the command that starts yours");
