@@ -153,6 +153,8 @@ class Search {
     await shrink(start.trial, this.#implementation.greeting, stillFails, () => effort < SHRINK_EFFORT);
     const { trial, case: testCase, judgement } = best;
     const traits = await essentialTraits(trial, async (other) => effort < SHRINK_EFFORT && await stillFails(other));
+    // A written file has a random sync marker, with which no two reports would be the same. The note says what is wrong.
+    if (testCase.op === "writeContainer" && judgement.failure === "wrong-result") delete judgement.answer;
     const same = this.findings.find((finding) => finding.case.id === testCase.id);
     if (same !== undefined) same.count++;
     else this.findings.push({ traits, run: this.run, count: 1, ...judgement, case: testCase });

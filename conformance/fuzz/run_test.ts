@@ -77,6 +77,16 @@ Deno.test("a seed gives the same findings again, each by its own run", async () 
   assert.deepEqual(await run(7, first.run - 1), []);
 });
 
+Deno.test("the random sync marker of a wrongly written file does not make two reports differ", async () => {
+  const faulty = planted(
+    ["writeContainer"],
+    (request) => askReference({ ...request, values: request.values.slice(1) }),
+  );
+  const [one, other] = [await fuzz(faulty, { seed: 9, runs: 3 }), await fuzz(faulty, { seed: 9, runs: 3 })];
+  assert.equal(one.findings[0].failure, "wrong-result");
+  assert.deepEqual(one, other);
+});
+
 Deno.test("an adapter is sent only what it lists, and one that supports nothing does not pass", async () => {
   const sent = [];
   const bare = planted(["decode", "writeContainer"], (request) => void sent.push(request));
