@@ -2,6 +2,7 @@ import { CONTRACT_VERSION, type Greeting, type Reply, type Result } from "./cont
 import { schemaViolation } from "./json_schemas.ts";
 import { shorten } from "./printable.ts";
 import { messageOf } from "./run_error.ts";
+import { parseJsonValue } from "./json_values.ts";
 
 const REPLY_FORM = 'A reply has "id" and exactly one of "result", "rejected", "unsupported" and "error".';
 const NOTATION_FORM = 'Values are tagged, as in {"long":"1"}, {"double":"NaN"}, {"double":"-Infinity"}, ' +
@@ -15,7 +16,7 @@ export class ContractError extends Error {
 /** Parses one line of an adapter's stdout. */
 export function parseLine(line: string): unknown {
   try {
-    return JSON.parse(line);
+    return parseJsonValue(line);
   } catch {
     const advice = line.startsWith("{") ? "a message is one whole JSON object on one line" : "logs belong on stderr";
     throw new ContractError(`wrote a line to stdout that is not JSON (${advice}): ${quote(line)}`);

@@ -5,6 +5,7 @@ import { parseJson } from "../src/json/parse.ts";
 import { packagePath } from "./package_path.ts";
 import { messageOf, RunError } from "./run_error.ts";
 import { detectEncoding } from "./text_encoding.ts";
+import { parseJsonValue } from "./json_values.ts";
 
 let shared: Ajv | undefined;
 
@@ -61,7 +62,7 @@ function textOf(bytes: Uint8Array): string {
 // Not every runtime's JSON.parse gives a line and column, so a fault is looked up again with our parser.
 function parseWithPlace(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return parseJsonValue(text);
   } catch (error) {
     try {
       parseJson(text);

@@ -40,9 +40,7 @@ function some(quirks: readonly Quirk[], odds: number): fc.Arbitrary<Quirk[]> {
 }
 
 function scalarOf(type: Sketch["type"]): fc.Arbitrary<Value> {
-  // Once the JSON.parse of V8 15 has met a key with a backslash, it misreads other escaped keys as that one. The fault
-  // would be the carrier's, and charged to the library.
-  if (type === "map") return scalarOf("string").filter((key) => !(key as string).includes("\\"));
+  if (type === "map") return scalarOf("string");
   if (type === "fixed") return fc.uint8Array({ minLength: 1, maxLength: 5 });
   if (!PRIMITIVE_NAMES.some((name) => name === type)) return fc.constant(null);
   const any = arbitraryValue(parseSchema(`"${type}"`));

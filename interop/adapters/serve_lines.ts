@@ -1,5 +1,6 @@
 import process from "node:process";
 import type { Greeting, Reply, Request } from "../../conformance/contract.ts";
+import { parseJsonValue } from "../../conformance/json_values.ts";
 
 function send(message: object): void {
   process.stdout.write(`${JSON.stringify(message)}\n`);
@@ -14,7 +15,7 @@ export async function serveLines(greeting: Greeting, ask: (request: Request) => 
     const lines = (partialLine + text).split("\n");
     partialLine = lines.pop()!;
     for (const line of lines) {
-      const { id, ...request } = JSON.parse(line);
+      const { id, ...request } = parseJsonValue(line) as Request & { id: number };
       send({ id, ...await ask(request) });
     }
   }

@@ -4,6 +4,7 @@ import { packagePath } from "../../conformance/package_path.ts";
 import type { RecordValue, Schema, Value } from "../../mod.ts";
 import { fromHex, toHex } from "../../src/hex.ts";
 import { parseProtocol, type Protocol } from "../../src/protocol/mod.ts";
+import { parseJsonValue } from "../../conformance/json_values.ts";
 
 /** The file of the contract's protocol. */
 export const ADAPTER_PROTOCOL_FILE: string = packagePath("spec-cases", "schemas", "adapter.avpr");
@@ -49,7 +50,7 @@ export function fromAvro(schema: Schema, value: Value): unknown {
     case "bytes":
       return toHex(value as Uint8Array);
     case "string":
-      return schema.attributes.has("notation") ? JSON.parse(value as string) : value;
+      return schema.attributes.has("notation") ? parseJsonValue(value as string) : value;
     case "union":
       return fromAvro(schema.branches[1]!, value);
     case "array":
