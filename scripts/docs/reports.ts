@@ -35,6 +35,7 @@ export interface Field {
 
 const ROLES: Role[] = ["server", "client"];
 const EXIT_FAILURES = 1;
+const RPC_TIMEOUT_MS = 2_500;
 
 /** Runs a program in the checkout. Throws if its exit code is above `worst`. */
 export async function run([program, ...args]: string[], worst: number = 0): Promise<void> {
@@ -67,12 +68,15 @@ export async function measureField(folder: string, corpus: Corpus): Promise<Fiel
   const peers: GradedPeer[] = [];
   for (const { client: name, server, transport } of rpcTable.report.cells) {
     if (name !== server || name === "reference") continue;
-    for (const role of ROLES) {
-      const words = ["check-rpc", role, name, "--transport", transport];
-      peers.push({ name, role, transport, ...await saved<Report>(`${name}.${role}.${transport}`, "report", words) });
-      const known = packagePath("interop", "peers", name, `known-failures.${role}.${transport}.json`);
-      requireCurrent(peers.at(-1)!, known, corpus);
-    }
+    // Most of the time goes in waiting out silences, so the two roles run together.
+    peers.push(
+      ...await Promise.all(ROLES.map(async (role) => {
+        const words = ["check-rpc", role, name, "--transport", transport, "--timeout", String(RPC_TIMEOUT_MS)];
+        const peer = { name, role, transport, ...await saved<Report>(`${name}.${role}.${transport}`, "report", words) };
+        requireCurrent(peer, packagePath("interop", "peers", name, `known-failures.${role}.${transport}.json`), corpus);
+        return peer;
+      })),
+    );
   }
   peers.sort((a, b) => a.name.localeCompare(b.name));
   return { libraries, peers, rpcTable: rpcTable.report, exchange: exchange.report };

@@ -43,7 +43,7 @@ export function resultsPage({ libraries, peers, rpcTable, exchange }: Field): st
     "## Exchange",
     ...exchangeSection(exchange),
     "## RPC conversations",
-    "`check-rpc ROLE NAME --transport TRANSPORT` plays [scripted conversations](rpc-checks.md) with each " +
+    "`check-rpc ROLE NAME --transport TRANSPORT --timeout 2500` plays [scripted conversations](rpc-checks.md) with each " +
     "[peer](rpc-peers.md). Cells read as above; a conversation for another transport is unsupported. The causes are " +
     "in `interop/peers/NAME/known-failures.*.json`.",
     peerTable(peers),
