@@ -18,6 +18,10 @@ export interface DecodeOptions extends ReadOptions {
 let spareWriter: BinaryWriter | undefined;
 const LARGEST_SPARE = 2 ** 20;
 
+// Likewise one reader serves the calls that have no options. Between calls it holds on to no input.
+const NO_BYTES = new Uint8Array();
+const plainReader = new BinaryReader(NO_BYTES);
+
 /** Encodes one value in binary. Throws an `EncodeError` if it does not fit the schema. */
 export function encode(schema: Schema, value: Value, options?: LimitOptions): Uint8Array {
   return encodeWith((writer) => writeValue(schema, value, writer), options);
@@ -38,10 +42,15 @@ export function encodeWith(write: (writer: BinaryWriter) => void, options?: Limi
 
 /** Decodes bytes that hold exactly one value, written with `schema`. Throws a `DecodeError` if they do not. */
 export function decode(schema: Schema, bytes: Uint8Array, options?: DecodeOptions): Value {
-  const reader = new BinaryReader(bytes, options);
-  const value = readDatum(schema, reader, options?.readerSchema);
-  expectEnd(schema, reader);
-  return value;
+  const reader = options === undefined ? plainReader : new BinaryReader(bytes, options);
+  reader.reuseFor(bytes);
+  try {
+    const value = readDatum(schema, reader, options?.readerSchema);
+    expectEnd(schema, reader);
+    return value;
+  } finally {
+    reader.reuseFor(NO_BYTES);
+  }
 }
 
 /** Reads the next datum of several, with fresh limits. */

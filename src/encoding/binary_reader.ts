@@ -60,7 +60,7 @@ export class BinaryReader extends Trail {
   /** Comes out of a record that began at `start`. Without its count, each byte could stand for a whole schema's fields. */
   leaveRecord(start: number, fields: number): void {
     this.leave();
-    if (this.offset === start) this.countEmptyItem();
+    this.countIfEmpty(start);
     this.#fields += fields;
     if (this.#fields - FIELDS_PER_BYTE * (this.offset - this.#datumStart) <= this.limits.maxEmptyItems) return;
     throw limitError("the number of fields that take no input", "maxEmptyItems", this.limits, this.place());

@@ -41,15 +41,15 @@ export function readValue(schema: Schema, reader: BinaryReader): Value {
 }
 
 /** @rule binary.record */
-function readRecord(schema: RecordSchema, reader: BinaryReader): RecordValue {
+function readRecord({ fields }: RecordSchema, reader: BinaryReader): RecordValue {
   const record: RecordValue = {};
   const start = reader.offset;
   reader.enter();
-  for (const field of schema.fields) {
-    reader.at(field.name);
-    setField(record, field.name, readValue(field.type, reader));
+  for (const { name, type } of fields) {
+    reader.at(name);
+    setField(record, name, readValue(type, reader));
   }
-  reader.leaveRecord(start, schema.fields.length);
+  reader.leaveRecord(start, fields.length);
   return record;
 }
 

@@ -10,7 +10,7 @@ export interface StatsOptions {
   readonly sizeBuckets?: readonly number[];
   /** Gives the time in milliseconds. The default is `performance.now`. */
   readonly clock?: () => number;
-  /** Past this many calls of one message in a second, only a sample is timed; 5,000 by default. May be `Infinity`. */
+  /** Past this many calls of one message in a second, only a sample is timed; 1,000 by default. May be `Infinity`. */
   readonly maxTimedPerSecond?: number;
   /** How many recent values each histogram keeps; 20 by default. */
   readonly recent?: number;
@@ -55,12 +55,15 @@ interface Tally {
   readonly responseSize: Histogram;
 }
 
+/** What a call's end needs from its start. Most calls are not timed under load, and those allocate nothing. */
+type Started = Tally | (Timing & { readonly tally: Tally });
+
 /** The hooks of the plugin, and what they have counted. */
 export interface Collector {
-  /** Counts a call's start, and gives its timing if it is timed. */
-  request(call: Call): Timing | undefined;
+  /** Counts a call's start. */
+  request(call: Call): Started;
   /** Counts its end. */
-  end(call: Call, timing: Timing | undefined): void;
+  end(call: Call, started: Started): void;
   /** A copy of the figures so far, by side and then by name. */
   snapshot(): MessageStats[];
 }
@@ -71,7 +74,7 @@ export function createCollector(options: StatsOptions): Collector {
   const sizeBounds = checkedBounds("sizeBuckets", options.sizeBuckets ?? SIZE_BUCKETS);
   const recent = checkedCount("recent", options.recent ?? 20);
   const maxMessages = checkedCount("maxMessages", options.maxMessages ?? 1000);
-  const { maxTimedPerSecond = 5000 } = options;
+  const { maxTimedPerSecond = 1000 } = options;
   if (!(maxTimedPerSecond > 0)) throw new TypeError("maxTimedPerSecond must be more than 0");
   const clock = options.clock ?? performance.now.bind(performance);
   const sides = { client: new Map<string, Tally>(), server: new Map<string, Tally>() };
@@ -99,16 +102,18 @@ export function createCollector(options: StatsOptions): Collector {
   }
 
   return {
-    request(call): Timing | undefined {
+    request(call): Started {
       const tally = tallyOf(call);
       tally.calls++;
-      return tally.sampler.next();
+      const timing = tally.sampler.next();
+      return timing === undefined ? tally : { tally, start: timing.start, weight: timing.weight };
     },
-    end(call, timing): void {
-      const tally = tallyOf(call);
+    end(call, started): void {
+      const isTimed = "tally" in started;
+      const tally = isTimed ? started.tally : started;
       tally.ended++;
       // A replaced clock may be set back.
-      if (timing !== undefined) tally.latency.add(Math.max(clock() - timing.start, 0), timing.weight);
+      if (isTimed) tally.latency.add(Math.max(clock() - started.start, 0), started.weight);
       if (call.requestSize > 0) tally.requestSize.add(call.requestSize);
       if (call.responseSize !== undefined) tally.responseSize.add(call.responseSize);
       if (call.outcome !== "success") tally.failed[call.outcome ?? "failure"]++;
