@@ -6,7 +6,7 @@ import { createHash } from "node:crypto";
 import { closeSync, createReadStream, mkdtempSync, openSync, readFileSync, rmSync, statSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { moduleCommand } from "../../conformance/package_path.ts";
+import { packagePath } from "../../conformance/package_path.ts";
 import { encodeJson, parseSchema } from "../../mod.ts";
 import { randomValues } from "../../src/extensions/random/mod.ts";
 
@@ -20,6 +20,7 @@ const SCHEMA = JSON.stringify({
     { name: "tags", type: { type: "array", items: "string" } },
   ],
 });
+const CLI_TASK = [Deno.execPath(), "task", "--quiet", "--config", packagePath("deno.json"), "cli"];
 const BATCH = 10_000;
 const MOST_MEGABYTES = 250;
 const MOST_MEMORY_RATIO = 1.25;
@@ -47,7 +48,7 @@ function writeInput(path: string, records: number): void {
 function measure(words: string[], outputPath: string): Cost {
   const costPath = `${outputPath}.cost`;
   const output = openSync(outputPath, "w");
-  const command = ["-f", "%U %S %M", "-o", costPath, ...moduleCommand("cli/main"), ...words];
+  const command = ["-f", "%U %S %M", "-o", costPath, ...CLI_TASK, ...words];
   const { status, error } = spawnSync("/usr/bin/time", command, {
     stdio: ["ignore", output, "inherit"],
   });
@@ -72,7 +73,7 @@ async function roundTrip(folder: string, records: number): Promise<{ size: numbe
   return { size: statSync(json).size, fromjson, tojson };
 }
 
-const records = Number(Deno.args[0] ?? 100_000);
+const records = Number(Deno.args[0] ?? 1_000_000);
 const folder = mkdtempSync(join(tmpdir(), "streaming-"));
 try {
   const [small, large] = [await roundTrip(folder, records), await roundTrip(folder, 10 * records)];

@@ -7,7 +7,8 @@ export class JsonNumber {
 
   /** Takes a JSON number literal, or a finite number or bigint to spell as one. */
   constructor(value: string | number | bigint) {
-    this.text = Object.is(value, -0) ? "-0" : String(value);
+    // `String` would put each number's text in the runtime's long-lived heap, which grows while a file streams by.
+    this.text = Object.is(value, -0) ? "-0" : Number.isFinite(value) ? JSON.stringify(value) : String(value);
     if (!/^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/.test(this.text)) {
       throw new TypeError(`${quote(this.text)} is not a JSON number`);
     }
