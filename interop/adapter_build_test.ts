@@ -91,8 +91,8 @@ withAdapter("a working copy is built afresh each time", { workingCopy }, async (
 });
 
 Deno.test("every bundled adapter has a valid manifest whose included files exist", () => {
-  const [first, ...built] = bundledAdapterNames();
-  assert.equal(first, "reference");
+  const [first, second, ...built] = bundledAdapterNames();
+  assert.deepEqual([first, second], ["reference", "generated"]);
   assert.ok(built.includes("avsc"));
   for (const source of built.map((name) => packagePath("interop", "adapters", name))) {
     for (const file of readManifest(source).include ?? []) assert.ok(existsSync(join(source, file)), file);

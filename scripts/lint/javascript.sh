@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Checks all JavaScript under interop/ with deno fmt (the formatter of the whole tree), ESLint and tsc.
+# Checks all JavaScript under interop/ with ESLint and tsc. The formatter of the whole tree, deno fmt, covers it too.
 set -euo pipefail
 source "$(dirname "$0")/stage.sh" javascript
 

@@ -60,14 +60,10 @@ const operations = {
   },
   async decode({ schema, readerSchema, bytes }) {
     const writer = await parse(schema);
-    const reader = readerSchema === undefined
-      ? undefined
-      : await parse(readerSchema);
+    const reader = readerSchema === undefined ? undefined : await parse(readerSchema);
     const buffer = fromHex(bytes);
     const native = await library(() =>
-      reader
-        ? reader.fromBuffer(buffer, reader.createResolver(writer))
-        : writer.fromBuffer(buffer)
+      reader ? reader.fromBuffer(buffer, reader.createResolver(writer)) : writer.fromBuffer(buffer)
     );
     return { value: describe(native, isBranch) };
   },

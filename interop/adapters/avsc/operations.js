@@ -12,8 +12,7 @@ import { readFile, writeFile } from "./streams.js";
 /** @import { Operations } from "./contract.js" */
 /** @import { Unions } from "./notation.js" */
 
-const { ArrayType, MapType, RecordType, UnwrappedUnionType, WrappedUnionType } =
-  avro.types;
+const { ArrayType, MapType, RecordType, UnwrappedUnionType, WrappedUnionType } = avro.types;
 
 /**
  * avsc leaves the reading of JSON to its caller, so an error of JSON.parse is part of the call.
@@ -94,14 +93,10 @@ export const operations = {
   },
   async decode({ schema, readerSchema, bytes }) {
     const writer = await parse(schema);
-    const reader = readerSchema === undefined
-      ? undefined
-      : await parse(readerSchema);
+    const reader = readerSchema === undefined ? undefined : await parse(readerSchema);
     const buffer = fromHex(bytes);
     const native = await library(() =>
-      reader
-        ? reader.fromBuffer(buffer, reader.createResolver(writer))
-        : writer.fromBuffer(buffer)
+      reader ? reader.fromBuffer(buffer, reader.createResolver(writer)) : writer.fromBuffer(buffer)
     );
     return { value: describe(native, isBranch) };
   },
@@ -118,9 +113,7 @@ export const operations = {
   },
   async compareValues({ schema, values }) {
     const type = await parse(schema);
-    const [left, right] = values.map((value) =>
-      toNative(value, unionsOf(type))
-    );
+    const [left, right] = values.map((value) => toNative(value, unionsOf(type)));
     return { order: Math.sign(await library(() => type.compare(left, right))) };
   },
   async compareEncoded({ schema, left, right }) {
@@ -140,9 +133,7 @@ export const operations = {
     );
   },
   async readContainer(request) {
-    const readerSchema = request.readerSchema === undefined
-      ? undefined
-      : await parse(request.readerSchema);
+    const readerSchema = request.readerSchema === undefined ? undefined : await parse(request.readerSchema);
     const { values, metadata } = await readFile(
       request,
       () => new avro.streams.BlockDecoder({ readerSchema }),
@@ -168,9 +159,7 @@ export const operations = {
         await mkdir(dirname(path), { recursive: true });
         await saveFile(path, content);
       }
-      const protocol = await library(() =>
-        promisify(avro.assembleProtocol)(join(folder, "main.avdl"))
-      );
+      const protocol = await library(() => promisify(avro.assembleProtocol)(join(folder, "main.avdl")));
       // Assembling only reads the syntax. Names and defaults are checked in this next step of every user's.
       await library(() => avro.Service.forProtocol(protocol));
       return { text: JSON.stringify(protocol) };

@@ -71,8 +71,7 @@ export async function readFile({ bytes, chunkSize = Infinity }, createDecoder) {
   const values = await library(() =>
     pipeThrough(
       chunks,
-      createDecoder().on("metadata", (_type, _codec, header) =>
-        meta = header.meta),
+      createDecoder().on("metadata", (_type, _codec, header) => meta = header.meta),
     )
   );
   return {

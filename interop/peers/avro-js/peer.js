@@ -37,13 +37,10 @@ function connect(protocol, wire) {
   /** @type {Set<(result: Result) => void>} */
   const waiting = new Set();
   /** @type {(error: Error) => void} The library tells no call of the transport's errors, or of its own. */
-  const failAll = (error) =>
-    waiting.forEach((settle) => settle({ failed: error.message }));
+  const failAll = (error) => waiting.forEach((settle) => settle({ failed: error.message }));
   const stateful = typeof wire !== "function";
   const emitter = protocol.createEmitter(
-    stateful
-      ? wire.on("error", failAll)
-      : (readFrom) => wire().on("response", readFrom).on("error", failAll),
+    stateful ? wire.on("error", failAll) : (readFrom) => wire().on("response", readFrom).on("error", failAll),
   ).on("error", failAll);
   const connected = new Promise((resolve) => {
     emitter.on(
@@ -57,13 +54,10 @@ function connect(protocol, wire) {
         const message = protocol.getMessages()[name];
         const parameters = message.requestType.fromBuffer(request);
         waiting.add(resolve);
-        protocol.emit(name, parameters, emitter, (error, response) =>
-          resolve(resultOf(message, error, response)));
+        protocol.emit(name, parameters, emitter, (error, response) => resolve(resultOf(message, error, response)));
         // On a socket, a one-way call is written once the handshake is done, and its callback is never called.
         if (stateful && message.oneWay) {
-          connected.then(() =>
-            resolve({ response: "" })
-          );
+          connected.then(() => resolve({ response: "" }));
         }
       }),
     // Destroying an HTTP emitter throws if the library still waits for a call that failed above.
@@ -90,8 +84,7 @@ function createServer(text) {
         return request;
       }).on("error", console.error);
     },
-    onSocket: (socket) =>
-      void protocol.createListener(socket).on("error", console.error),
+    onSocket: (socket) => void protocol.createListener(socket).on("error", console.error),
   };
 }
 

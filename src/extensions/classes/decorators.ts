@@ -7,7 +7,10 @@ import type { Field } from "../../../mod.ts";
 import type { LiteralObject } from "./literal.ts";
 import type { Agreement, Class, MappedType, Type, ValueOf } from "./types.ts";
 
-/** What a record and a field can both be given. */
+/**
+ * What a record and a field can both be given.
+ * @internal
+ */
 interface Naming {
   /** The name in the schema, if not the one in the program. */
   readonly name?: string;
@@ -44,7 +47,10 @@ export interface DeclaredField {
   readonly options: FieldOptions<unknown>;
 }
 
-/** A decorator for fields of instances whose type agrees with `T`. */
+/**
+ * A decorator for fields of instances whose type agrees with `T`.
+ * @internal
+ */
 type FieldDecorator<T> = <This, Held>(
   target: undefined,
   context: ClassFieldDecoratorContext<This, Held> & { readonly static: false } & Agreement<Held, T>,

@@ -48,7 +48,10 @@ function attempt<T>(verb: "write" | "read", value: unknown, path: Path, work: ()
   }
 }
 
-/** A class that makes an instance from text. */
+/**
+ * A class that makes an instance from text.
+ * @internal
+ */
 type FromText = { readonly prototype: object } & ({ parse(text: string): unknown } | (new (text: string) => object));
 
 /** A class stored as its `toString()`. Its static `parse` reads that back, or its constructor if it has none. */

@@ -1,9 +1,15 @@
 import { type Json, JsonNumber, type JsonObject, SchemaError } from "../../../mod.ts";
 
-/** JSON as a program writes it. A `bigint` keeps all its digits. */
+/**
+ * JSON as a program writes it. A `bigint` keeps all its digits.
+ * @internal
+ */
 export type Literal = null | boolean | number | bigint | string | readonly Literal[] | LiteralObject;
 
-/** A JSON object as a program writes it. */
+/**
+ * A JSON object as a program writes it.
+ * @internal
+ */
 export interface LiteralObject {
   readonly [key: string]: Literal;
 }

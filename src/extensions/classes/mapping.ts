@@ -2,7 +2,10 @@ import { DEFAULT_LIMITS, EncodeError, LimitError, type LimitOptions, type Place 
 import type { Schema, Value } from "../../../mod.ts";
 import type { Type } from "./types.ts";
 
-/** A schema, and the way between a program's values and that schema's. */
+/**
+ * A schema, and the way between a program's values and that schema's.
+ * @internal
+ */
 export interface Mapping<T = unknown> {
   readonly schema: Schema;
   /** Whether a value belongs to this member of a union. A member without it gets what no other takes. */
@@ -13,7 +16,10 @@ export interface Mapping<T = unknown> {
   read(value: Value, path: Path): T;
 }
 
-/** Gives the mapping of any type. */
+/**
+ * Gives the mapping of any type.
+ * @internal
+ */
 export type Mapper = (type: Type) => Mapping;
 
 /** Where a conversion stands in its datum. It bounds the depth, since instances can form a cycle. */

@@ -2,18 +2,28 @@
 import type { Value } from "../../../mod.ts";
 import type { Mapper, Mapping } from "./mapping.ts";
 
-/** The key of a `MappedType`'s only member, which is not for users. */
+/**
+ * The key of a `MappedType`'s only member, which is not for users.
+ * @internal
+ */
 export const MAP: unique symbol = Symbol("map");
 
 /** An Avro type whose values are `T` in TypeScript. */
 export interface MappedType<T> {
-  /** Gives the schema and the conversions, once the classes that it refers to exist. */
+  /**
+   * Gives the schema and the conversions, once the classes that it refers to exist.
+   * @internal
+   */
   readonly [MAP]: (mapper: Mapper) => Mapping<T>;
 }
 
-/** A class, abstract or not, that can be constructed with no arguments. */
+/**
+ * A class, abstract or not, that can be constructed with no arguments.
+ * @internal
+ */
 export type Class<T extends object = object> = abstract new () => T;
 
+/** @internal */
 interface Primitives {
   null: null;
   boolean: boolean;
@@ -35,7 +45,10 @@ export type ValueOf<T> = T extends keyof Primitives ? Primitives[T]
   : T extends () => Class<infer Instance> ? Instance
   : never;
 
-/** The TypeScript type of the values of a schema literal. It is `Value` for a reference or a wide union. */
+/**
+ * The TypeScript type of the values of a schema literal. It is `Value` for a reference or a wide union.
+ * @internal
+ */
 export type ValueOfSchema<S> = S extends keyof Primitives ? Primitives[S]
   : S extends readonly ["null", infer Other] ? ValueOfSchema<Other> | null
   : S extends readonly [infer Other, "null"] ? ValueOfSchema<Other> | null
