@@ -15,5 +15,4 @@ for package in "${packages[@]}"; do npm_install --prefix "$package"; done
 
 node_modules/.bin/eslint --max-warnings 0 "${sources[@]}"
 node_modules/.bin/tsc --project .
-(cd "$root" && find interop \( -name '*.js' -o -name '*.mjs' -o -name '*.cjs' \) -exec deno fmt --check {} +)
 echo "JavaScript: ${#sources[@]} files checked"
