@@ -1,8 +1,8 @@
+import { isPrimitiveName } from "../src/schema/schema.ts";
 import type { ExactJson } from "./exact_json.ts";
 
 type Members = Map<string, ExactJson>;
 
-const PRIMITIVES = new Set(["null", "boolean", "int", "long", "float", "double", "bytes", "string"]);
 const NAMED = new Set(["record", "error", "enum", "fixed"]);
 
 /**
@@ -13,7 +13,7 @@ export function declarationMeaning(json: ExactJson): ExactJson {
   const types: Members = new Map();
 
   function schema(declared: ExactJson, namespace: string): ExactJson {
-    if (typeof declared === "string") return PRIMITIVES.has(declared) ? declared : reference(declared, namespace);
+    if (typeof declared === "string") return isPrimitiveName(declared) ? declared : reference(declared, namespace);
     if (Array.isArray(declared)) return declared.map((branch) => schema(branch, namespace));
     if (!(declared instanceof Map)) return declared;
     const members = new Map(declared);
