@@ -19,9 +19,14 @@ export const stdout: Output = {
       throw new CommandError("the output is binary: send it to a file or a pipe", EXIT_CANNOT_RUN);
     }
     const safe = process.stdout.isTTY ? printable(data as string) : data;
-    return new Promise((resolve, reject) => process.stdout.write(safe, (error) => error ? reject(error) : resolve()));
+    return new Promise((resolve, reject) => process.stdout.write(safe, settler(resolve, reject)));
   },
 };
+
+/** A stream's callback outlives the write. Made beside the data, it would keep that until the next full collection. */
+function settler(resolve: () => void, reject: (error: Error) => void): (error?: Error | null) => void {
+  return (error) => error ? reject(error) : resolve();
+}
 
 /**
  * Lets `work` write a file, or stdout for `-`. The file is replaced in one step once `work` has succeeded, so bad input
