@@ -60,7 +60,12 @@ export function withinRuntimeLimits<T>(work: () => T): T {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    throw new LimitError(`the input is too deep or too large for this runtime: ${error.message}`, undefined);
+    throw restateRuntimeLimit(error);
   }
+}
+
+/** Gives a `LimitError` for a bound of the runtime, and any other error as it is. */
+export function restateRuntimeLimit(error: unknown): unknown {
+  if (!(error instanceof RangeError)) return error;
+  return new LimitError(`the input is too deep or too large for this runtime: ${error.message}`, undefined);
 }

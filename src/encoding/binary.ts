@@ -1,4 +1,4 @@
-import { DEFAULT_LIMITS, type LimitOptions, limitsOf, withinRuntimeLimits } from "../limits.ts";
+import { DEFAULT_LIMITS, type LimitOptions, limitsOf, restateRuntimeLimit, withinRuntimeLimits } from "../limits.ts";
 import { readResolved } from "../resolution/read.ts";
 import { resolve } from "../resolution/resolve.ts";
 import type { Schema } from "../schema/schema.ts";
@@ -56,9 +56,12 @@ export function decode(schema: Schema, bytes: Uint8Array, options?: DecodeOption
 /** Reads the next datum of several, with fresh limits. */
 export function readDatum(schema: Schema, reader: BinaryReader, readerSchema?: Schema): Value {
   reader.restart();
-  return withinRuntimeLimits(() =>
-    readerSchema === undefined ? readValue(schema, reader) : readResolved(resolve(schema, readerSchema), reader)
-  );
+  // `withinRuntimeLimits` would make a closure, which shows in the cost of a small record.
+  try {
+    return readerSchema === undefined ? readValue(schema, reader) : readResolved(resolve(schema, readerSchema), reader);
+  } catch (error) {
+    throw restateRuntimeLimit(error);
+  }
 }
 
 /** Bytes left after a datum mean that it was written with another schema. */

@@ -1,7 +1,7 @@
 import { decode, encode, encodeWith, expectEnd } from "../../../encoding/binary.ts";
 import { BinaryReader, type ReadOptions } from "../../../encoding/binary_reader.ts";
 import { AvroError } from "../../../errors.ts";
-import { type LimitOptions, withinRuntimeLimits } from "../../../limits.ts";
+import { type LimitOptions, restateRuntimeLimit } from "../../../limits.ts";
 import type { RecordSchema, Schema } from "../../../schema/schema.ts";
 import { stringifySchema } from "../../../schema/stringify.ts";
 import type { Value } from "../../../schema/value.ts";
@@ -97,7 +97,5 @@ export function recordCodec<T, Init>(
  */
 function explain(error: unknown, repeat: () => unknown): never {
   if (error instanceof AvroError) repeat();
-  return withinRuntimeLimits(() => {
-    throw error;
-  });
+  throw restateRuntimeLimit(error);
 }
