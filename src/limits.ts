@@ -6,6 +6,8 @@ export interface Limits {
   readonly maxDepth: number;
   /** How deeply the JSON of a schema or protocol may nest. A record inside a record takes three levels. */
   readonly maxSchemaDepth: number;
+  /** How far a schema or protocol may outgrow its text, by defaults that use other defaults and by long namespaces. */
+  readonly maxSchemaExpansion: number;
   /** The size of one bytes, string or fixed value, and the length of one JSON text. */
   readonly maxLength: number;
   /** The items of one array or map. */
@@ -18,6 +20,7 @@ export interface Limits {
 export const DEFAULT_LIMITS: Limits = Object.freeze({
   maxDepth: 1500,
   maxSchemaDepth: 1000,
+  maxSchemaExpansion: 2 ** 20,
   maxLength: 2 ** 30,
   maxItems: 2 ** 24,
   maxEmptyItems: 2 ** 20,
@@ -41,6 +44,7 @@ export function limitsOf(options: LimitOptions | undefined): Limits {
   return {
     maxDepth: limit("maxDepth"),
     maxSchemaDepth: limit("maxSchemaDepth"),
+    maxSchemaExpansion: limit("maxSchemaExpansion"),
     maxLength: limit("maxLength"),
     maxItems: limit("maxItems"),
     maxEmptyItems: limit("maxEmptyItems"),

@@ -132,9 +132,9 @@ Deno.test("the defaults of one schema share one bound", () => {
   const inner = record("Inner", times(10, (index) => ({ name: `f${index}`, type: "int", default: 0 })));
   const outer = (count) =>
     record("Outer", times(count, (index) => ({ name: `f${index}`, type: index === 0 ? inner : "Inner", default: {} })));
-  const options = { limits: { maxEmptyItems: 100 } };
+  const options = { limits: { maxSchemaExpansion: 100 } };
   assert.equal(parse(outer(10), options).fields.length, 10);
-  assert.throws(() => parse(outer(11), options), limit("maxEmptyItems"));
+  assert.throws(() => parse(outer(11), options), limit("maxSchemaExpansion"));
 });
 
 Deno.test("what a union's branch read of a default before it failed counts toward the bound", () => {
@@ -142,8 +142,8 @@ Deno.test("what a union's branch read of a default before it failed counts towar
     record(name, [{ name: "items", type: { type: "array", items: "int" } }, { name: "last", type }]);
   const type = [branch("A", "int"), branch("B", "string")];
   const json = record("R", [{ name: "f", type, default: { items: times(200, Number), last: "" } }]);
-  assert.equal(parse(json, { limits: { maxEmptyItems: 300 } }).fields.length, 1);
-  assert.throws(() => parse(json, { limits: { maxEmptyItems: 100 } }), limit("maxEmptyItems"));
+  assert.equal(parse(json, { limits: { maxSchemaExpansion: 300 } }).fields.length, 1);
+  assert.throws(() => parse(json, { limits: { maxSchemaExpansion: 100 } }), limit("maxSchemaExpansion"));
 });
 
 Deno.test("a very long namespace cannot be repeated without bound, by definitions or by references", () => {
@@ -152,10 +152,21 @@ Deno.test("a very long namespace cannot be repeated without bound, by definition
     ...record("R", times(count, (index) => ({ name: `f${index}`, type: type(index) }))),
     namespace: "n".repeat(length),
   });
-  assert.throws(() => parse(within(1e6, 100, fixed), { lenient: true }), limit("maxEmptyItems"));
-  assert.throws(() => parse(within(1e6, 100, () => "R"), { lenient: true }), limit("maxEmptyItems"));
+  assert.throws(() => parse(within(1e6, 100, fixed), { lenient: true }), limit("maxSchemaExpansion"));
+  assert.throws(() => parse(within(1e6, 100, () => "R"), { lenient: true }), limit("maxSchemaExpansion"));
   assert.equal(parse(within(10_000, 1000, fixed)).fields.length, 1000);
-  assert.equal(parse(within(255, 1000, fixed), { limits: { maxEmptyItems: 0 } }).fields.length, 1000);
+  assert.equal(parse(within(255, 1000, fixed), { limits: { maxSchemaExpansion: 0 } }).fields.length, 1000);
+});
+
+Deno.test("a tight bound on a datum's empty values refuses no schema, and one on schemas no datum", () => {
+  const json = record("R", [{ name: "f", type: ["int", "null"], default: null }]);
+  const readerSchema = parse(json, { limits: { maxEmptyItems: 0 } });
+  const options = { readerSchema, limits: { maxSchemaExpansion: 0 } };
+  assert.deepEqual(avro.decode(parse(record("R", [])), new Uint8Array(), options), { f: null });
+  assert.throws(
+    () => parse(json, options),
+    /maxSchemaExpansion = 0 \(at line 1, column \d+, \$\.fields\[0\]\.default\)/,
+  );
 });
 
 Deno.test("an enum is resolved once, however many fields use it", () => {

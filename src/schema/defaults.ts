@@ -6,7 +6,7 @@ import { Trail } from "../trail.ts";
 import { invalid } from "./attributes.ts";
 import { type JsonDialect, valueFromJson } from "./json_form.ts";
 import type { Field, UnionSchema } from "./schema.ts";
-import type { Scope } from "./scope.ts";
+import { expand, type Scope } from "./scope.ts";
 import { unionValue } from "./union_value.ts";
 import type { Value } from "./value.ts";
 
@@ -33,11 +33,27 @@ class CountingTrail extends Trail {
   }
 }
 
+/** While a schema is parsed there is no datum, so what a default fills in or reads twice counts toward the schema. */
+class CheckingTrail extends CountingTrail {
+  readonly #at: JsonCursor;
+  readonly #scope: Scope;
+
+  constructor(at: JsonCursor, scope: Scope) {
+    super(scope.limits);
+    this.#at = at;
+    this.#scope = scope;
+  }
+
+  override countEmptyItem(count: number = 1): void {
+    expand(count, "the work of checking the defaults", this.#at, this.#scope);
+  }
+}
+
 class DefaultsDialect implements JsonDialect {
   readonly trail: CountingTrail;
 
-  constructor(limits: Limits) {
-    this.trail = new CountingTrail(limits);
+  constructor(trail: CountingTrail) {
+    this.trail = trail;
   }
 
   /** The default belongs to the first branch that it fits. @rule defaults.union */
@@ -66,9 +82,9 @@ class DefaultsDialect implements JsonDialect {
   }
 }
 
-function readDefault(field: Field, at: JsonCursor, dialect: DefaultsDialect): Value {
+function readDefault(field: Field, at: JsonCursor, trail: CountingTrail): Value {
   try {
-    return valueFromJson(field.type, at, dialect);
+    return valueFromJson(field.type, at, new DefaultsDialect(trail));
   } catch (error) {
     if (!(error instanceof Mismatch)) throw error;
     throw invalid(error.at, `invalid default of the field ${quote(field.name)}: ${error.reason}`, error.rule);
@@ -78,12 +94,11 @@ function readDefault(field: Field, at: JsonCursor, dialect: DefaultsDialect): Va
 /** A field's default as a new value, which the caller may change; `undefined` if it has none. @rule defaults.type */
 export function defaultValue(field: Field, limits: Limits): Value | undefined {
   if (field.default === undefined) return undefined;
-  return readDefault(field, new JsonCursor(field.default), new DefaultsDialect(limits));
+  return readDefault(field, new JsonCursor(field.default), new CountingTrail(limits));
 }
 
-/** Rejects the first invalid default among the fields parsed in this scope. The limits hold for all together. */
+/** Rejects the first invalid default among the fields parsed in this scope. */
 export function checkDefaults(scope: Scope): void {
   if (scope.lenient) return;
-  const dialect = new DefaultsDialect(scope.limits);
-  for (const [field, at] of scope.uncheckedDefaults.splice(0)) readDefault(field, at, dialect);
+  for (const [field, at] of scope.uncheckedDefaults.splice(0)) readDefault(field, at, new CheckingTrail(at, scope));
 }

@@ -37,7 +37,7 @@ export function declareRoot(at: JsonCursor, scope: Scope): Schema {
 export function newScope(options: ParseOptions): Scope {
   const lenient = options.lenient ?? false;
   const limits = limitsOf(options);
-  return { limits, lenient, allowsErrors: lenient, names: new Map(), uncheckedDefaults: [], inherited: { length: 0 } };
+  return { limits, lenient, allowsErrors: lenient, names: new Map(), uncheckedDefaults: [], expansion: { size: 0 } };
 }
 
 /** Reads a schema's text as JSON. @rule schema.json */

@@ -18,8 +18,8 @@ export interface Scope {
   readonly names: Map<string, NamedSchema>;
   /** Defaults wait until all is parsed, because one may be a value of a record whose fields are still to come. */
   readonly uncheckedDefaults: [Field, JsonCursor][];
-  /** How many characters the fullnames have taken from very long namespaces. */
-  readonly inherited: { length: number };
+  /** The work so far that the size of the text does not bound. */
+  readonly expansion: { size: number };
   /** Called for a name that is not yet defined, so that another source can define it. */
   readonly defineElsewhere?: (fullname: string) => void;
 }
@@ -40,15 +40,21 @@ function invalidName(at: JsonCursor, name: string): Error {
   return invalid(at, reason, "names.syntax");
 }
 
-const LONG_NAMESPACE = 256;
-const CHARACTERS_PER_ITEM = 16;
+/** Counts work toward `maxSchemaExpansion`. `what` and `at` are for the error. */
+export function expand(size: number, what: string, at: JsonCursor, scope: Scope): void {
+  if ((scope.expansion.size += size) <= scope.limits.maxSchemaExpansion) return;
+  throw limitError(what, "maxSchemaExpansion", scope.limits, at.place());
+}
 
-/** Each name repeats its enclosing namespace at no cost in input, so a very long one counts as empty items. */
+const LONG_NAMESPACE = 256;
+const CHARACTERS_PER_UNIT = 16;
+
+/** Each name repeats its enclosing namespace at no cost in input, so a very long one is counted. */
 function inherit(name: string, enclosing: string, at: JsonCursor, scope: Scope): string {
   const fullname = qualify(name, enclosing);
-  scope.inherited.length += Math.max(0, fullname.length - name.length - LONG_NAMESPACE);
-  if (scope.inherited.length <= CHARACTERS_PER_ITEM * scope.limits.maxEmptyItems) return fullname;
-  throw limitError("the repetition of a very long namespace", "maxEmptyItems", scope.limits, at.place());
+  const excess = Math.max(0, fullname.length - name.length - LONG_NAMESPACE);
+  expand(excess / CHARACTERS_PER_UNIT, "the repetition of a very long namespace", at, scope);
+  return fullname;
 }
 
 /**

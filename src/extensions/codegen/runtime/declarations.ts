@@ -8,7 +8,7 @@ import { type Declared, namedTypesOf } from "../named_types.ts";
 export type Source = () => Declared;
 
 // The text was accepted when the file was generated, and no later check or limit may take that back.
-const AS_ACCEPTED = { lenient: true, limits: { maxSchemaDepth: Infinity } };
+const AS_ACCEPTED = { lenient: true, limits: { maxSchemaDepth: Infinity, maxSchemaExpansion: Infinity } };
 
 /** Parses the schema that a file was generated from. */
 export function schemaFrom(text: string): Schema {
