@@ -178,6 +178,31 @@ test("repair keeps the records before damage, after it, or both", {
   assert.match(all!.stdout, /blocks: 4 Number of corrupt blocks: 2\n.*records: 9 Number of corrupt records: 2\n/);
 });
 
+test("repair does not replace the damaged file", { "bad.avro": DAMAGED }, async (folder) => {
+  const { code, stderr } = await folder.run("repair bad.avro ./bad.avro");
+  assert.equal(code, 2);
+  assert.match(stderr, /is the damaged file/);
+  assert.deepEqual(new Uint8Array(folder.bytes("bad.avro")), DAMAGED);
+});
+
+const UUIDS = parseSchema('{"type": "array", "items": {"type": "string", "logicalType": "uuid"}}');
+const UUID = "123e4567-e89b-42d3-a456-426614174000";
+
+test("validate warns of values that do not fit their logical type", {
+  "good.avro": await encodeContainer(UUIDS, [[UUID]]),
+  "odd.avro": await encodeContainer(UUIDS, [[UUID], [UUID, "none"], [""]], { blockSize: 1 }),
+}, async (folder) => {
+  const { code, stdout } = await folder.run("validate good.avro odd.avro");
+  assert.equal(code, 0);
+  const [good, odd, warning] = stdout.split("\n");
+  assert.equal(good, "good.avro: valid container, 1 record, codec null");
+  assert.equal(odd, "odd.avro: valid container, 3 records, codec null");
+  assert.match(
+    warning!,
+    /^ {2}warning: .* in 2 records, first in block 2, object 1: .*"none".*\$\[1\]\) \[logical.uuid.string]$/,
+  );
+});
+
 test("validate gives a verdict on each file, of whatever kind", {
   "bad.avro": DAMAGED,
   "rows.avsc": '{"type": "array", "items": "Row"}',

@@ -2,6 +2,7 @@ import process from "node:process";
 import { CommanderError } from "commander";
 import { printable } from "../conformance/printable.ts";
 import { messageOf } from "../conformance/run_error.ts";
+import { AvroError } from "../src/errors.ts";
 
 /** The exit code for failures that were found, and for input that breaks a rule. */
 export const EXIT_FAILURE = 1;
@@ -40,4 +41,15 @@ export function exitOnClosedPipe(): void {
 
 function isClosedPipe(error: unknown): boolean {
   return error instanceof Error && ("code" in error && error.code === "EPIPE" || error.name === "BrokenPipe");
+}
+
+/** The fault that `work` finds in its input, if any. */
+export function faultOf(work: () => unknown): AvroError | undefined {
+  try {
+    work();
+    return undefined;
+  } catch (error) {
+    if (error instanceof AvroError) return error;
+    throw error;
+  }
 }

@@ -2,13 +2,14 @@
 import { type Command, Option } from "commander";
 import { decodeJson } from "../src/encoding/json_decode.ts";
 import { JsonValueWriter } from "../src/encoding/json_encode.ts";
-import { AvroError, DecodeError } from "../src/errors.ts";
+import { DecodeError } from "../src/errors.ts";
 import { PlainJsonWriter } from "../src/extensions/plain_json/encode.ts";
 import { decodePlainJson } from "../src/extensions/plain_json/mod.ts";
 import { stringifyJson } from "../src/json/stringify.ts";
 import { type LimitOptions, limitsOf, withinRuntimeLimits } from "../src/limits.ts";
 import type { Schema } from "../src/schema/schema.ts";
 import type { Value } from "../src/schema/value.ts";
+import { faultOf } from "./errors.ts";
 import { limitsOption } from "./input/limits.ts";
 import { prettyJson } from "./output/pretty.ts";
 
@@ -70,14 +71,4 @@ function adviceFor(error: DecodeError, schema: Schema, text: string, options: Js
   // The text has a second fault. A bare value still calls for the flag, unless Plain JSON refuses that value too.
   const isBare = !options.plain && (error.rule === "json.union.wrapper" || error.rule === "json.union.name");
   return isBare && faults[1]?.place.path !== error.place.path ? "try --plain" : undefined;
-}
-
-function faultOf(work: () => unknown): AvroError | undefined {
-  try {
-    work();
-    return undefined;
-  } catch (error) {
-    if (error instanceof AvroError) return error;
-    throw error;
-  }
 }

@@ -7,7 +7,7 @@ import { CommandError, EXIT_CANNOT_RUN } from "../errors.ts";
 import { limitsOption } from "../input/limits.ts";
 import { withInput } from "../input/source.ts";
 import { ContainerOutput, headerLike } from "../output/container.ts";
-import { type Output, reporterBeside, withOutput } from "../output/output.ts";
+import { isSameFile, type Output, reporterBeside, withOutput } from "../output/output.ts";
 import { log } from "../progress.ts";
 
 interface Options extends ContainerLimitOptions {
@@ -30,6 +30,10 @@ async function repair(inputPath: string, given: string | undefined, options: Opt
   const outputPath = options.mode === "report" ? undefined : given;
   if (outputPath === undefined && options.mode !== "report") {
     throw new CommandError("give a file to write, or -o report", EXIT_CANNOT_RUN);
+  }
+  if (outputPath !== undefined && isSameFile(inputPath, outputPath)) {
+    const reason = `${outputPath} is the damaged file, and what cannot be read of it would be lost: write to another`;
+    throw new CommandError(reason, EXIT_CANNOT_RUN);
   }
   const report = reporterBeside(outputPath);
   const run = (output?: Output): Promise<string> =>

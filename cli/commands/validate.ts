@@ -5,8 +5,11 @@ import type { ByteQueue } from "../../src/container/byte_queue.ts";
 import { readHeader, schemaTextIn } from "../../src/container/header.ts";
 import type { ContainerLimitOptions } from "../../src/container/limits.ts";
 import { salvageBlocks } from "../../src/container/salvage.ts";
+import { decode } from "../../src/encoding/binary.ts";
 import { AvroError } from "../../src/errors.ts";
-import { CommandError, EXIT_CANNOT_RUN, EXIT_FAILURE } from "../errors.ts";
+import { toLogical } from "../../src/logical/convert.ts";
+import { stringifySchema } from "../../src/schema/stringify.ts";
+import { CommandError, EXIT_CANNOT_RUN, EXIT_FAILURE, faultOf } from "../errors.ts";
 import { parseIdlFile } from "../idl_file.ts";
 import { type Declaration, declarationOf, isProtocol } from "../input/declarations.ts";
 import { faultsOf } from "../input/faults.ts";
@@ -20,6 +23,7 @@ interface Finding {
   /** What it is, if it has no faults. */
   readonly kind: string;
   readonly faults: readonly Error[];
+  readonly warning?: string;
 }
 
 const MOST_DAMAGED_BLOCKS = 100;
@@ -48,9 +52,10 @@ async function validate(given: string[], options: ContainerLimitOptions): Promis
   const all = findings.flatMap(({ faults }) => faults);
   const isUnread = all.some((fault) => fault instanceof CommandError && fault.exitCode === EXIT_CANNOT_RUN);
   if (all.length > 0) process.exitCode = isUnread ? EXIT_CANNOT_RUN : EXIT_FAILURE;
-  const lines = findings.flatMap(({ kind, faults }, index) => [
+  const lines = findings.flatMap(({ kind, faults, warning }, index) => [
     `${sourceName(paths[index] as string)}: ${faults.length === 0 ? `valid ${kind}` : counted(faults.length, "fault")}`,
     ...faults.map(({ message }) => message.replace(/^/gm, "  ")),
+    ...warning === undefined ? [] : [`  warning: ${warning}`],
   ]);
   await writeLines(stdout, lines.map(printable));
 }
@@ -78,11 +83,22 @@ async function checkContainer(path: string, input: ByteQueue, options: Container
   const header = await readHeader(input, options);
   const text = schemaTextIn(header.metadata).replace(/\r\n?/g, "\n");
   const faults = faultsOf([{ text, source: "avro.schema" }], options).flat();
-  let records = 0;
-  for await (const { objects, damage } of salvageBlocks(input, header, options)) {
+  const hasLogicalTypes = stringifySchema(header.schema).includes('"logicalType"');
+  let [records, unfitRecords, firstUnfit] = [0, 0, ""];
+  for await (const { number, objects, damage } of salvageBlocks(input, header, options)) {
     records += objects.length;
+    for (const [index, object] of hasLogicalTypes ? objects.entries() : []) {
+      const fault = faultOf(() => toLogical(header.schema, decode(header.schema, object, options), options));
+      if (fault !== undefined && unfitRecords++ === 0) {
+        firstUnfit = `block ${number}, object ${index + 1}: ${fault.message}`;
+      }
+    }
     if (damage !== undefined && faults.push(damage) >= MOST_DAMAGED_BLOCKS) break;
   }
   const kind = `container, ${counted(records, "record")}, codec ${header.codec}`;
-  return { kind, faults: faults.map((fault) => naming(path, fault)) };
+  // The specification leaves open what a reader does with such a value, so it is no fault.
+  const warning = unfitRecords === 0
+    ? undefined
+    : `a value does not fit its logical type in ${counted(unfitRecords, "record")}, first in ${firstUnfit}`;
+  return { kind, faults: faults.map((fault) => naming(path, fault)), warning };
 }

@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { realpathSync, rmSync, statSync } from "node:fs";
+import { fstatSync, realpathSync, rmSync, statSync } from "node:fs";
 import { open, rename } from "node:fs/promises";
 import process from "node:process";
 import { printable } from "../../conformance/printable.ts";
@@ -58,6 +58,17 @@ function placesFor(path: string): { target: string; draft?: string; mode?: numbe
   if (old !== undefined && !old.isFile()) return { target: path };
   const target = old === undefined ? path : realpathSync(path);
   return { target, draft: `${target}.${process.pid}.tmp`, mode: old === undefined ? undefined : old.mode & 0o777 };
+}
+
+/** Whether writing to `outputPath` would replace the input. A file that cannot be opened is reported when it is. */
+export function isSameFile(inputPath: string, outputPath: string): boolean {
+  if (outputPath === "-") return false;
+  try {
+    const [input, output] = [inputPath === "-" ? fstatSync(0) : statSync(inputPath), statSync(outputPath)];
+    return input.isFile() && input.dev === output.dev && input.ino === output.ino;
+  } catch {
+    return false;
+  }
 }
 
 /** Removes a file if the program is ended. Gives a function that removes it now. */
