@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { counted, printable } from "../../conformance/printable.ts";
 import type { ByteQueue } from "../../src/container/byte_queue.ts";
 import { readHeader, schemaTextIn } from "../../src/container/header.ts";
-import type { ContainerLimitOptions } from "../../src/container/limits.ts";
+import { type ContainerLimitOptions, headerSchemaLimits } from "../../src/container/limits.ts";
 import { salvageBlocks } from "../../src/container/salvage.ts";
 import { decode } from "../../src/encoding/binary.ts";
 import { AvroError } from "../../src/errors.ts";
@@ -82,7 +82,7 @@ async function open(path: string, options: ContainerLimitOptions): Promise<Findi
 async function checkContainer(path: string, input: ByteQueue, options: ContainerLimitOptions): Promise<Finding> {
   const header = await readHeader(input, options);
   const text = schemaTextIn(header.metadata).replace(/\r\n?/g, "\n");
-  const faults = faultsOf([{ text, source: "avro.schema" }], options).flat();
+  const faults = faultsOf([{ text, source: "avro.schema" }], headerSchemaLimits(options)).flat();
   const hasLogicalTypes = stringifySchema(header.schema).includes('"logicalType"');
   let [records, unfitRecords, firstUnfit] = [0, 0, ""];
   for await (const { number, objects, damage } of salvageBlocks(input, header, options)) {

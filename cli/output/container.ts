@@ -42,7 +42,7 @@ export class ContainerOutput {
   constructor(output: Output, header: ContainerHeader, options: BlockOptions) {
     this.blocks = new BlockWriter(header, options);
     this.#output = output;
-    this.#header = encodeHeader(header);
+    this.#header = encodeHeader(header, options);
   }
 
   /** Writes the bytes of a whole block. */

@@ -4,7 +4,7 @@ import { AvroError, DecodeError, TruncatedError } from "../errors.ts";
 import { toHex } from "../hex.ts";
 import { parseSchema } from "../schema/parse.ts";
 import type { Schema } from "../schema/schema.ts";
-import type { ByteQueue } from "./byte_queue.ts";
+import { type ByteQueue, indexOf, startsWith } from "./byte_queue.ts";
 import { loadCodec } from "./codec.ts";
 import { type ContainerHeader, type PartOptions, SYNC_SIZE } from "./header.ts";
 import { blockSizeError, maxBlockSizeOf } from "./limits.ts";
@@ -59,6 +59,10 @@ export async function readBlock(
   const block = { name, offset, dataOffset: offset + start, count };
 
   if (!await input.fill(start + size + SYNC_SIZE)) {
+    if (hasLostBytes(input.bytes.subarray(start), size, header.sync)) {
+      const reason = `${name}: its size is ${size}, but its sync marker does not follow that many bytes: some are lost`;
+      throw new DecodeError(reason, "container.sync", { offset: block.dataOffset });
+    }
     const data = input.bytes.slice(start, start + size);
     const isDataCut = data.length < size;
     const reason = isDataCut ? `after ${data.length} of its ${size} bytes of data` : "before its sync marker does";
@@ -81,6 +85,15 @@ export async function readBlock(
   if (wrongBytes > SYNC_SIZE / 2) throw damage;
   input.skip(start + size + SYNC_SIZE);
   return { ...block, data, damage };
+}
+
+/**
+ * Tells a block that is short of bytes inside from one that is cut off, whose objects can be trusted. `rest` is all of
+ * the file from its data on. A cut leaves at most the front of the marker, in its place.
+ */
+function hasLostBytes(rest: Uint8Array, size: number, sync: Uint8Array): boolean {
+  const half = SYNC_SIZE / 2;
+  return indexOf(rest, sync.subarray(half)) !== -1 || !startsWith(sync, rest.subarray(size, size + half));
 }
 
 /**

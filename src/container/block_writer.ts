@@ -11,7 +11,10 @@ import { restate } from "./restate.ts";
 
 /** How to write blocks. */
 export interface BlockOptions extends ContainerLimitOptions {
-  /** A block ends once its objects take this many bytes before compression. The default is 64,000. */
+  /**
+   * A block ends once its objects take this many bytes before compression. The default is 64,000, or half of
+   * `maxBlockSize` if that is less.
+   */
   readonly blockSize?: number;
   /** The compression level: -1 to 9 for deflate, 1 to 9 for bzip2, 0 to 9 for xz, -7 to 22 for zstandard. */
   readonly level?: number;
@@ -24,6 +27,7 @@ export class BlockWriter {
   readonly #header: ContainerHeader;
   readonly #options: BlockOptions;
   readonly #writer: BinaryWriter;
+  readonly #blockSize: number;
   #count = 0;
   #total = 0;
 
@@ -32,11 +36,14 @@ export class BlockWriter {
     this.#header = header;
     this.#options = options;
     this.#writer = new BinaryWriter(limitsOf(options));
+    // A block ends only after the object that fills it, so room is left for that one.
+    this.#blockSize = options.blockSize ?? Math.min(DEFAULT_BLOCK_SIZE, maxBlockSizeOf(options) / 2);
   }
 
   /** Whether the block should be flushed. Objects that take no bytes count as one each, so that theirs ends too. */
   get isFull(): boolean {
-    return Math.max(this.#writer.length, this.#count) >= (this.#options.blockSize ?? DEFAULT_BLOCK_SIZE);
+    const { length, limits } = this.#writer;
+    return length > 0 ? length >= this.#blockSize : this.#count >= Math.min(this.#blockSize, limits.maxEmptyItems);
   }
 
   /** Adds a value. If it does not fit the schema, the block stays as it was. @rule container.schema */
@@ -56,7 +63,7 @@ export class BlockWriter {
 
   /** Adds an object that is already encoded. */
   addEncoded(object: Uint8Array): void {
-    this.#writer.writeFixed(object);
+    this.#writer.append(object);
     this.#count++;
     this.#total++;
   }

@@ -1,23 +1,25 @@
 import { BinaryReader, type ReadOptions } from "../encoding/binary_reader.ts";
 import { TruncatedError } from "../errors.ts";
+import { type ByteSource, Chunks } from "./byte_source.ts";
 
-/** Bytes, whole or in chunks of any size. A Web `ReadableStream` and a Node stream both serve. */
-export type ByteSource = Uint8Array | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
-
-/** Up to this size, a parse is retried after every chunk, so that a live stream never waits for bytes it does not need. */
+/**
+ * A parse is retried after every chunk, so that a live stream never waits for bytes it does not need. Past both of
+ * these, in bytes held and in bytes parsed in vain, the wait doubles instead, which keeps the work linear.
+ */
 const SMALL = 2 ** 16;
+const MOST_REPEATED = 2 ** 22;
 
 /** The bytes of a source that have arrived and are not yet used. It hides how they were chunked. */
 export class ByteQueue {
   /** The offset in the source of the first of `bytes`. */
   offset: number;
-  readonly #chunks: AsyncGenerator<Uint8Array>;
+  readonly #chunks: Chunks;
   #buffer: Uint8Array = new Uint8Array(0);
   #start = 0;
   #end = 0;
 
   constructor(source: ByteSource, offset: number = 0) {
-    this.#chunks = chunksOf(source);
+    this.#chunks = new Chunks(source);
     this.offset = offset;
   }
 
@@ -29,10 +31,9 @@ export class ByteQueue {
   /** Waits until `size` bytes are at hand. Gives false if the source ends first. */
   async fill(size: number): Promise<boolean> {
     while (this.#end - this.#start < size) {
-      const { done, value } = await this.#chunks.next();
-      if (done) return false;
-      if (!(value instanceof Uint8Array)) throw new TypeError("the input must give bytes, as Uint8Array");
-      this.#append(value);
+      const chunk = await this.#chunks.next();
+      if (chunk === undefined) return false;
+      this.#append(chunk);
     }
     return true;
   }
@@ -59,12 +60,9 @@ export class ByteQueue {
   /** Drops the bytes before the next `marker`. Gives false, with all dropped, if there is none. */
   async skipTo(marker: Uint8Array): Promise<boolean> {
     while (await this.fill(marker.length)) {
-      const bytes = this.bytes;
-      const last = bytes.length - marker.length;
-      let at = 0;
-      while (at <= last && !startsWith(bytes, marker, at)) at++;
-      this.skip(at);
-      if (at <= last) return true;
+      const at = indexOf(this.bytes, marker);
+      this.skip(at === -1 ? this.bytes.length - marker.length + 1 : at);
+      if (at !== -1) return true;
     }
     this.skip(this.bytes.length);
     return false;
@@ -79,6 +77,7 @@ export class ByteQueue {
 
   /** Runs `read` on the next bytes, with more of them each time it runs out. Gives its result and the size it took. */
   async peek<T>(read: (reader: BinaryReader) => T, options?: ReadOptions): Promise<[result: T, size: number]> {
+    let repeated = 0;
     while (true) {
       const reader = this.reader(options);
       try {
@@ -86,21 +85,23 @@ export class ByteQueue {
       } catch (error) {
         if (!(error instanceof TruncatedError)) throw error;
         const held = reader.bytes.length;
-        await this.fill(held < SMALL ? held + 1 : 2 * held);
+        repeated += reader.offset;
+        await this.fill(held < SMALL || repeated < MOST_REPEATED ? held + 1 : 2 * held);
         if (this.bytes.length === held) throw error;
       }
     }
   }
 
   /** Lets go of the source, which cancels a stream. */
-  async close(): Promise<void> {
-    await this.#chunks.return(undefined);
+  close(): Promise<void> {
+    return this.#chunks.close();
   }
 }
 
-async function* chunksOf(source: ByteSource): AsyncGenerator<Uint8Array> {
-  if (source instanceof Uint8Array) yield source;
-  else yield* source as AsyncIterable<Uint8Array>;
+/** The offset of the first `part` in `bytes`, or -1. */
+export function indexOf(bytes: Uint8Array, part: Uint8Array): number {
+  for (let at = 0; at + part.length <= bytes.length; at++) if (startsWith(bytes, part, at)) return at;
+  return -1;
 }
 
 /** Whether `bytes` has `prefix` at `offset`. */

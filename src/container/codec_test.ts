@@ -81,3 +81,13 @@ Deno.test("a native module that cannot load costs only its own codec, and is nam
   const lines = ["null", "deflate", "bzip2", unavailable("snappy"), unavailable("xz"), "zstandard"];
   assert.match(run.stdout, new RegExp(`^${lines.join("\n")}\n$`), run.stdout + run.stderr);
 });
+
+Deno.test("a small zstandard frame that is corrupt is never taken for a large one", async () => {
+  const codec = await loadCodec("zstandard");
+  const stored = await codec.compress(new TextEncoder().encode("\x14value é 0\x14value é 1\x14value é 2"));
+  for (let bit = 0; bit < 8 * stored.length; bit++) {
+    const flipped = stored.with(bit >> 3, stored[bit >> 3]! ^ (1 << bit % 8));
+    const outcome = await Promise.try(() => codec.decompress(flipped, 2 ** 28)).catch(() => "refused");
+    assert.notEqual(outcome, undefined, `bit ${bit}`);
+  }
+});

@@ -8,7 +8,7 @@ import type { Schema } from "../schema/schema.ts";
 import { stringifySchema } from "../schema/stringify.ts";
 import { type ByteQueue, startsWith } from "./byte_queue.ts";
 import { CODEC_NAMES, type CodecName, isCodecName } from "./codec.ts";
-import { blockSizeError, type ContainerLimitOptions, maxBlockSizeOf } from "./limits.ts";
+import { blockSizeError, type ContainerLimitOptions, headerSchemaLimits, maxBlockSizeOf } from "./limits.ts";
 import { restate } from "./restate.ts";
 
 /** What a container's header says. */
@@ -78,7 +78,9 @@ export async function readMetadata(input: ByteQueue, options: PartOptions): Prom
       throw restate(error, "the header", { rule: isCut ? "container.header" : error.rule });
     }
   };
-  const [record, size] = await input.peek(read, options);
+  // The other limits are for the file's values.
+  const [record, size] = await input.peek(read, { canonical: options.canonical });
+  if (size > maxBlockSizeOf(options)) throw blockSizeError("the header", options);
   input.skip(size);
   return record;
 }
@@ -107,8 +109,8 @@ export function schemaTextIn(metadata: ContainerHeader["metadata"]): string {
 const METADATA_PLACE: Place = { offset: MAGIC.length, path: "$.meta" };
 
 /** @rule container.old-schema */
-function schemaIn(metadata: ContainerHeader["metadata"], { limits }: PartOptions): Schema {
-  return parseSchema(schemaTextIn(metadata), { limits, lenient: true, source: "avro.schema" });
+function schemaIn(metadata: ContainerHeader["metadata"], options: PartOptions): Schema {
+  return parseSchema(schemaTextIn(metadata), { ...headerSchemaLimits(options), lenient: true, source: "avro.schema" });
 }
 
 /** @rule container.metadata.codec */
@@ -147,12 +149,17 @@ export function newHeader(schema: Schema, options: HeaderOptions, schemaText?: s
   ]);
   for (const [key, value] of metadata) {
     if (isReservedKey(key)) throw new EncodeError(`the key ${quote(key)} is reserved`, "container.metadata.reserved");
+    if (typeof value === "string" && !value.isWellFormed()) {
+      throw new EncodeError(`the value of ${quote(key)} has a lone surrogate`, "container.metadata.user");
+    }
     entries.set(key, typeof value === "string" ? encoder.encode(value) : value);
   }
   return { schema, codec, metadata: entries, sync: new Uint8Array(sync) };
 }
 
-/** The bytes of a header. */
-export function encodeHeader({ metadata, sync }: ContainerHeader): Uint8Array {
-  return encode(HEADER_SCHEMA, { magic: MAGIC, meta: new Map(metadata), sync });
+/** The bytes of a header. It is refused if a reader with the same limits could not read it. */
+export function encodeHeader({ metadata, sync }: ContainerHeader, options: ContainerLimitOptions = {}): Uint8Array {
+  const bytes = encode(HEADER_SCHEMA, { magic: MAGIC, meta: new Map(metadata), sync });
+  if (bytes.length > maxBlockSizeOf(options)) throw blockSizeError("the header", options);
+  return bytes;
 }

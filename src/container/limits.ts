@@ -1,5 +1,5 @@
 import { LimitError, type Place } from "../errors.ts";
-import type { Limits } from "../limits.ts";
+import type { LimitOptions, Limits } from "../limits.ts";
 
 /** The limits on a datum, and one more for a container. */
 export interface ContainerLimits extends Limits {
@@ -21,6 +21,11 @@ export function maxBlockSizeOf(options: ContainerLimitOptions): number {
   const size = options.limits?.maxBlockSize ?? DEFAULT_MAX_BLOCK_SIZE;
   if (!(size >= 0)) throw new TypeError("the limit maxBlockSize must be a number, 0 or more");
   return size;
+}
+
+/** The limits for the schema in a header, whose length `maxBlockSize` has bounded already. */
+export function headerSchemaLimits({ limits }: ContainerLimitOptions): LimitOptions {
+  return { limits: { maxSchemaDepth: limits?.maxSchemaDepth, maxSchemaExpansion: limits?.maxSchemaExpansion } };
 }
 
 /** The error for passing `maxBlockSize`. */

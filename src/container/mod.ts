@@ -1,5 +1,5 @@
 export type { BlockOptions } from "./block_writer.ts";
-export type { ByteSource } from "./byte_queue.ts";
+export type { ByteSource } from "./byte_source.ts";
 export type { CodecName } from "./codec.ts";
 export type { ContainerHeader, HeaderOptions } from "./header.ts";
 export type { ContainerLimitOptions, ContainerLimits } from "./limits.ts";

@@ -3,7 +3,8 @@ import { limitError, limitsOf } from "../limits.ts";
 import { resolve } from "../resolution/resolve.ts";
 import type { Value } from "../schema/value.ts";
 import { type Block, readBlock } from "./block.ts";
-import { ByteQueue, type ByteSource } from "./byte_queue.ts";
+import { ByteQueue } from "./byte_queue.ts";
+import type { ByteSource } from "./byte_source.ts";
 import { type ContainerHeader, type PartOptions, readHeader, SYNC_SIZE } from "./header.ts";
 import type { ContainerLimitOptions } from "./limits.ts";
 import { objectsOf, type ReadObject } from "./objects.ts";
@@ -15,7 +16,7 @@ export type ContainerReadOptions = DecodeOptions & ContainerLimitOptions;
 export interface ContainerReader extends AsyncIterable<Value> {
   /** The header. */
   readonly header: ContainerHeader;
-  /** Lets go of the input without reading on. */
+  /** Lets go of the input without reading on. A loop over the values ends, even one that waits for input. */
   close(): Promise<void>;
 }
 
@@ -101,13 +102,31 @@ function readerOf(
   options: ContainerReadOptions,
 ): ContainerReader {
   const read: ReadObject<Value> = (reader) => readDatum(header.schema, reader, options.readerSchema);
+  let isClosed = false;
+  function close(): Promise<void> {
+    isClosed = true;
+    return input.close();
+  }
   async function* readValues(): AsyncGenerator<Value> {
     try {
-      for await (const block of blocks) for (const value of await objectsOf(block, header, read, options)) yield value;
+      for await (const block of blocks) {
+        for (const value of await objectsOf(block, header, read, options)) {
+          if (isClosed) return;
+          yield value;
+        }
+      }
+    } catch (error) {
+      // Closing cuts the input short, which is no damage.
+      if (!isClosed) throw error;
     } finally {
       await input.close();
     }
   }
   const values = readValues();
-  return { header, close: () => input.close(), [Symbol.asyncIterator]: () => values };
+  // A generator's own `return` does nothing before the first read, and waits during one.
+  const iterator: AsyncIterator<Value> = {
+    next: () => values.next(),
+    return: () => close().then(() => values.return(undefined)),
+  };
+  return { header, close, [Symbol.asyncIterator]: () => iterator };
 }

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
+import { Readable } from "node:stream";
 import { AvroError, DecodeError, LimitError, ResolutionError, TruncatedError } from "../errors.ts";
 import { parseSchema, type Value } from "../schema/mod.ts";
 import { encodeBlock } from "./block.ts";
 import { joinBytes } from "./byte_queue.ts";
 import { decodeContainer, encodeContainer, readContainer, readContainerRange } from "./mod.ts";
-import { BLOCK_SIZE, blockStart, chunked, ROWS, sampleFile, SYNC } from "./testing/fixtures.ts";
+import { BLOCK_SIZE, blockStart, chunked, ROW, ROWS, sampleFile, SYNC } from "./testing/fixtures.ts";
 
 async function readUntilError(file: Uint8Array) {
   const values: Value[] = [];
@@ -92,4 +93,106 @@ Deno.test("two ranges give each value once, wherever they meet and though the me
     assert.deepEqual([...front, ...back], ROWS, `split at ${middle}`);
     assert.equal(front.length > 3, middle > blockStart(file, 2) - SYNC.length);
   }
+});
+
+Deno.test("bytes lost near the end of a file are no cut, and give no value that was not written", async () => {
+  const doubles = [1.1, 2.2, 3.3, 4.4, 5.5, 6.6];
+  const file = await encodeContainer(parseSchema('"double"'), doubles, { sync: SYNC, blockSize: 24 });
+  const first = file.length - 2 * (2 + 24 + SYNC.length);
+  for (const dataStart of [first + 2, first + 44]) {
+    for (let from = dataStart; from < dataStart + 24; from++) {
+      for (let to = from + 1; to <= file.length - SYNC.length / 2; to++) {
+        const { values, error } = await readUntilError(joinBytes([file.subarray(0, from), file.subarray(to)]));
+        // A loss of exactly one block's size leaves a file that is whole.
+        if (error !== undefined) assert.deepEqual(values, doubles.slice(0, values.length), `lost ${from} to ${to}`);
+        else assert.equal(to - from, 42);
+      }
+    }
+  }
+  const { values, error } = await readUntilError(joinBytes([file.subarray(0, -20), file.subarray(-19)]));
+  assert.deepEqual([values, error?.constructor, error?.rule], [doubles.slice(0, 3), DecodeError, "container.sync"]);
+});
+
+/** Each kind of source, giving `bytes` and then nothing more, without ending. */
+function liveSources(bytes: Uint8Array) {
+  let isCancelled = false;
+  const web = new ReadableStream({ start: (sink) => sink.enqueue(bytes), cancel: () => void (isCancelled = true) });
+  const node = new Readable({ read() {} });
+  node.push(bytes);
+  return [{ source: web, isReleased: () => isCancelled && !web.locked }, {
+    source: node,
+    isReleased: () => node.destroyed,
+  }];
+}
+
+Deno.test("a reader that was never iterated lets go of its input, however it is closed", async () => {
+  const file = await sampleFile();
+  for (const { source, isReleased } of liveSources(file)) {
+    const opened = [file, source];
+    await (await readContainerRange(() => opened.shift()!, { start: 0, end: 9 })).close();
+    assert.ok(isReleased());
+  }
+  for (const { source, isReleased } of liveSources(file)) {
+    await ReadableStream.from(await readContainer(source)).cancel();
+    assert.ok(isReleased());
+  }
+});
+
+Deno.test("closing ends a loop that waits for input", async () => {
+  const file = await sampleFile();
+  const part = file.subarray(0, blockStart(file, 2) + 12);
+  async function* stalled() {
+    yield part;
+    await new Promise(() => {});
+  }
+  for (const { source, isReleased } of [...liveSources(part), { source: stalled(), isReleased: undefined }]) {
+    const reader = await readContainer(source);
+    const values = reader[Symbol.asyncIterator]();
+    for (const row of ROWS.slice(0, 3)) assert.deepEqual((await values.next()).value, row);
+    const waiting = values.next();
+    await new Promise((resolve) => setTimeout(resolve));
+    await reader.close();
+    assert.equal((await waiting).done, true);
+    assert.notEqual(isReleased?.(), false);
+  }
+});
+
+Deno.test("closing inside the loop ends it at once, whatever the chunks", async () => {
+  const file = await sampleFile();
+  for (const size of [1, 7, 40, file.length]) {
+    const reader = await readContainer(chunked(file, size));
+    const values = [];
+    for await (const value of reader) {
+      values.push(value);
+      await reader.close();
+    }
+    assert.deepEqual(values, ROWS.slice(0, 1));
+  }
+});
+
+Deno.test("a source's own error reaches the caller, and a source of another kind is named", async () => {
+  const failing = new ReadableStream({ pull: (sink) => sink.error(new Error("unplugged")) });
+  await assert.rejects(decodeContainer(failing), /unplugged/);
+  await assert.rejects(decodeContainer(new ArrayBuffer(9)), /TypeError: the input must be a Uint8Array/);
+  await assert.rejects(decodeContainer(["Obj"]), /TypeError: the input must give bytes/);
+});
+
+Deno.test("a large header on a live stream is read once it has arrived", async () => {
+  const file = await sampleFile({ metadata: new Map([["note", "n".repeat(70_000)]]) });
+  const stream = new ReadableStream({
+    start: (sink) => chunked(file, 2 ** 16).forEach((chunk) => sink.enqueue(chunk)),
+  });
+  const reader = await readContainer(stream);
+  assert.equal(reader.header.metadata.get("note")?.length, 70_000);
+  await reader.close();
+});
+
+Deno.test("maxBlockSize bounds the header whatever the chunks, and the limits on values do not", async () => {
+  const file = await sampleFile({ metadata: new Map([["note", "n".repeat(5000)]]) });
+  for (const size of [100, 4096, file.length]) {
+    await assert.rejects(readContainer(chunked(file, size), { limits: { maxBlockSize: 1000 } }), /the header passes/);
+  }
+  const limits = { maxLength: 5, maxDepth: 1, maxItems: 1 };
+  const small = await encodeContainer(ROW, ROWS.slice(0, 1), { limits });
+  assert.deepEqual((await decodeContainer(small, { limits })).values, ROWS.slice(0, 1));
 });

@@ -1,5 +1,5 @@
 import { readDatum } from "../encoding/binary.ts";
-import { AvroError, TruncatedError } from "../errors.ts";
+import { AvroError } from "../errors.ts";
 import type { Schema } from "../schema/schema.ts";
 import { type Block, readBlock } from "./block.ts";
 import type { ByteQueue } from "./byte_queue.ts";
@@ -45,10 +45,7 @@ export async function* salvageBlocks(
       if (!(error instanceof AvroError)) throw error;
       damage = error;
     }
-    const resumes = input.offset === start && await input.skipTo(header.sync);
-    if (resumes) input.skip(SYNC_SIZE);
-    // A block that seemed cut short but has a marker inside lost bytes somewhere, so no object of it is sure.
-    const isSure = !(resumes && block?.damage instanceof TruncatedError);
-    yield { number, count: block?.count, objects: isSure ? objects : [], damage };
+    if (input.offset === start && await input.skipTo(header.sync)) input.skip(SYNC_SIZE);
+    yield { number, count: block?.count, objects, damage };
   }
 }

@@ -13,7 +13,7 @@ export function writeContainer(
   options: ContainerWriteOptions = {},
 ): TransformStream<Value, Uint8Array> {
   const header = newHeader(schema, options);
-  return blockStream(new BlockWriter(header, options), encodeHeader(header));
+  return blockStream(new BlockWriter(header, options), encodeHeader(header, options));
 }
 
 /** A stream that takes values and gives bytes to put at the end of the file that has this header. */
@@ -32,7 +32,7 @@ export async function encodeContainer(
 ): Promise<Uint8Array> {
   const header = newHeader(schema, options);
   const blocks = new BlockWriter(header, options);
-  const chunks = [encodeHeader(header)];
+  const chunks = [encodeHeader(header, options)];
   for (const value of values) {
     blocks.add(value);
     if (blocks.isFull) chunks.push(await blocks.flush());
@@ -48,7 +48,12 @@ function blockStream(blocks: BlockWriter, front?: Uint8Array): TransformStream<V
   return new TransformStream({
     start: (controller) => front && controller.enqueue(front),
     transform(value, controller): Promise<void> | void {
-      blocks.add(value);
+      try {
+        blocks.add(value);
+      } catch (error) {
+        // The error ends the stream, so the values that it has already taken go out first.
+        return flush(controller).then(() => Promise.reject(error));
+      }
       if (blocks.isFull) return flush(controller);
     },
     flush,

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { EncodeError, LimitError } from "../errors.ts";
+import { EncodeError } from "../errors.ts";
 import { toHex } from "../hex.ts";
 import { parseSchema } from "../schema/mod.ts";
 import { joinBytes } from "./byte_queue.ts";
@@ -35,6 +35,29 @@ Deno.test("what could not be read back is refused", async () => {
   await assert.rejects(encodeContainer(ROW, [ROWS[0]!, { id: "x", text: "" }]), /object 2: .*\$\.id/);
   await assert.rejects(sampleFile({ sync: SYNC.subarray(1) }), EncodeError);
   await assert.rejects(sampleFile({ metadata: new Map([["avro.codec", "xz"]]) }), EncodeError);
-  await assert.rejects(sampleFile({ limits: { maxBlockSize: 20 } }), LimitError);
+  await assert.rejects(sampleFile({ metadata: new Map([["by", "\ud800"]]) }), /lone surrogate/);
+  await assert.rejects(sampleFile({ limits: { maxBlockSize: 100 } }), /LimitError: the header/);
+  const long = [{ id: 1, text: "t".repeat(300) }];
+  await assert.rejects(encodeContainer(ROW, long, { limits: { maxBlockSize: 300 } }), /LimitError: a block/);
   await assert.rejects(sampleFile({ codec: "deflate", level: 10 }), /from -1 to 9/);
+});
+
+Deno.test("a value that does not fit ends the stream only after those before it", async () => {
+  for (const count of [0, 2, 3, 7]) {
+    const chunks: Uint8Array[] = [];
+    const slowly = (chunk: Uint8Array) =>
+      new Promise<void>((done) => setTimeout(done)).then(() => void chunks.push(chunk));
+    const written = ReadableStream.from([...ROWS.slice(0, count), "bad", ROWS[0]!])
+      .pipeThrough(writeContainer(ROW, { blockSize: 21 })).pipeTo(new WritableStream({ write: slowly }));
+    await assert.rejects(written, new RegExp(`EncodeError: object ${count + 1}:`));
+    assert.deepEqual((await decodeContainer(chunks)).values, ROWS.slice(0, count));
+  }
+});
+
+Deno.test("blocks end soon enough for a reader with the same limits", async () => {
+  for (const [type, value, limits] of [["int", 1, { maxBlockSize: 100 }], ["null", null, { maxEmptyItems: 10 }]]) {
+    const values = Array(500).fill(value);
+    const file = await encodeContainer(parseSchema(`"${type}"`), values, { limits });
+    assert.deepEqual((await decodeContainer(file, { limits })).values, values);
+  }
 });

@@ -112,8 +112,13 @@ export class BinaryWriter extends Trail {
   /** @rule binary.fixed */
   writeFixed(value: Uint8Array): void {
     this.checkLength(value.length);
-    this.#reserve(value.length);
-    this.#bytes.set(value, this.length);
-    this.length += value.length;
+    this.append(value);
+  }
+
+  /** Adds bytes that are not one value, so that no limit on values applies. */
+  append(bytes: Uint8Array): void {
+    this.#reserve(bytes.length);
+    this.#bytes.set(bytes, this.length);
+    this.length += bytes.length;
   }
 }

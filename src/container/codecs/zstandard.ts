@@ -13,10 +13,14 @@ const UNSIZED_FRAME = Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, 0x00, 0x00, 0x01, 0x
 const FIRST_ROOM = 2 ** 20;
 /** WebAssembly's memory holds the input too. */
 const LARGEST_ROOM = 2 ** 30;
+/** libzstd also has this code for some corrupt frames. */
 const OUT_OF_ROOM = "70";
+/** The smallest block of a frame takes four bytes, and the largest gives 128 KiB. */
+const MOST_EXPANSION = 2 ** 15;
 /** After one whole frame, such as ours, libzstd has the same code for a cut frame and for bytes that start none. */
 const FAULTS: Record<string, string> = {
   14: "a frame's header is invalid",
+  16: "a frame's window is larger than this library can hold",
   20: "a frame is corrupt",
   22: "wrong checksum",
   32: "a frame needs a dictionary",
@@ -37,7 +41,12 @@ export const codec: Codec = {
         const code = /code -(\d+)/.exec(String(error))?.[1];
         if (code === undefined) throw error;
         if (code !== OUT_OF_ROOM) throw new Error(FAULTS[code] ?? `libzstd gives error ${code}`);
-        if (room >= mostRoom) return undefined;
+        if (Math.min(room, mostRoom) >= MOST_EXPANSION * data.length) throw new Error(FAULTS[20]);
+        if (room < mostRoom) continue;
+        if (maxSize > mostRoom) {
+          throw new Error("it is corrupt, or gives more than the 1 GiB that this library can hold");
+        }
+        return undefined;
       }
     }
   },

@@ -37,7 +37,7 @@ class Dissector {
 
   constructor(bytes: Uint8Array, options: DissectOptions) {
     this.#input = new ByteQueue(bytes);
-    this.#file = new BinaryReader(bytes, options);
+    this.#file = new BinaryReader(bytes);
     this.#options = options;
     this.rows = new Rows(this.#file, options);
   }
