@@ -7,6 +7,8 @@ import { isNamed, isSameBranch, type NamedSchema, type Schema, type UnionSchema 
 export interface Obstacle {
   readonly reason: string;
   readonly rule: string;
+  /** How many arrays and maps lie between the two schemas and the pair that does not match. */
+  readonly depth?: number;
 }
 
 /** @rule resolution.promotion */
@@ -39,8 +41,8 @@ export function mismatch(writer: Schema, reader: Schema): Obstacle | undefined {
   if (writer.type !== reader.type) {
     return PROMOTIONS[writer.type]?.includes(reader.type) ? undefined : obstacle("resolution.match");
   }
-  if (writer.type === "array" && reader.type === "array") return mismatch(writer.items, reader.items);
-  if (writer.type === "map" && reader.type === "map") return mismatch(writer.values, reader.values);
+  if (writer.type === "array" && reader.type === "array") return itemMismatch(writer.items, reader.items);
+  if (writer.type === "map" && reader.type === "map") return itemMismatch(writer.values, reader.values);
   if (isNamed(writer) && isNamed(reader) && !namesMatch(writer, reader)) return obstacle(NAME_RULES[reader.type]);
   if (writer.type === "fixed" && reader.type === "fixed" && writer.size !== reader.size) {
     return obstacle("resolution.fixed", `: the sizes are ${writer.size} and ${reader.size}`);
@@ -49,6 +51,11 @@ export function mismatch(writer: Schema, reader: Schema): Obstacle | undefined {
     return obstacle("logical.decimal.resolution", ": the decimals differ in precision or scale");
   }
   return undefined;
+}
+
+function itemMismatch(writer: Schema, reader: Schema): Obstacle | undefined {
+  const obstacle = mismatch(writer, reader);
+  return obstacle && { ...obstacle, depth: (obstacle.depth ?? 0) + 1 };
 }
 
 /**

@@ -35,8 +35,8 @@ export type Plan =
     readonly reader: EnumSchema;
     readonly symbols: readonly (string | Failure)[];
   }
-  | { readonly kind: "array"; readonly items: Plan }
-  | { readonly kind: "map"; readonly values: Plan }
+  | { readonly kind: "array"; readonly writer: Schema; readonly reader: Schema; readonly items: Plan }
+  | { readonly kind: "map"; readonly writer: Schema; readonly reader: Schema; readonly values: Plan }
   /** The data says which of the writer's branches follows. */
   | { readonly kind: "writer-union"; readonly writer: UnionSchema; readonly branches: readonly Plan[] }
   /** The value goes into one branch of the reader's union. */

@@ -1,6 +1,13 @@
 import { formatPath, quote, ResolutionError } from "../errors.ts";
 import { withinRuntimeLimits } from "../limits.ts";
-import type { EnumSchema, Field, RecordSchema, Schema, UnionSchema } from "../schema/schema.ts";
+import {
+  type EnumSchema,
+  type Field,
+  isSameBranch,
+  type RecordSchema,
+  type Schema,
+  type UnionSchema,
+} from "../schema/schema.ts";
 import { certainFailure } from "./certain_failure.ts";
 import { describeSchema, matchingBranch, mismatch, sameBranches } from "./match.ts";
 import type { Failure, FieldPlan, Plan, RecordPlan } from "./plan.ts";
@@ -49,14 +56,14 @@ function plan(writer: Schema, reader: Schema, named: NamedPlans): Plan {
   const known = named.get(writer)?.get(reader);
   if (known !== undefined) return known;
   const obstacle = mismatch(writer, reader);
-  if (obstacle !== undefined) return failure(obstacle.reason, obstacle.rule);
+  if (obstacle !== undefined) return { kind: "failure", ...obstacle };
   if (writer.type === "record" && reader.type === "record") return planRecord(writer, reader, named);
   if (writer.type === "enum" && reader.type === "enum") return keep(planEnum(writer, reader), writer, reader, named);
   if (writer.type === "array" && reader.type === "array") {
-    return { kind: "array", items: plan(writer.items, reader.items, named) };
+    return { kind: "array", writer, reader, items: plan(writer.items, reader.items, named) };
   }
   if (writer.type === "map" && reader.type === "map") {
-    return { kind: "map", values: plan(writer.values, reader.values, named) };
+    return { kind: "map", writer, reader, values: plan(writer.values, reader.values, named) };
   }
   if (writer.type === "union") return planWriterUnion(writer, reader, named);
   if (reader.type === "union") return planReaderUnion(writer, reader, matchingBranch(writer, reader), named);
@@ -133,6 +140,12 @@ function planWriterUnion(writer: UnionSchema, reader: Schema, named: NamedPlans)
 /** @rule resolution.union.reader */
 function planReaderUnion(writer: Schema, reader: UnionSchema, branch: Schema | undefined, named: NamedPlans): Plan {
   if (branch !== undefined) return { kind: "reader-union", reader, branch, plan: plan(writer, branch, named) };
-  const reason = `no branch of the reader's union matches the writer's ${describeSchema(writer)}`;
-  return failure(reason, "resolution.union.reader");
+  return failure(describeNoBranch(writer, reader), "resolution.union.reader");
+}
+
+/** Where the union has a branch of the same type or name, the reader will want to know why that does not serve. */
+function describeNoBranch(writer: Schema, reader: UnionSchema): string {
+  const nearest = reader.branches.find((branch) => isSameBranch(writer, branch));
+  const cause = nearest === undefined ? "" : `; in the nearest, ${mismatch(writer, nearest)?.reason}`;
+  return `no branch of the reader's union matches the writer's ${describeSchema(writer)}${cause}`;
 }

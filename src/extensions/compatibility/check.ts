@@ -1,10 +1,11 @@
-import { formatPath } from "../../errors.ts";
-import { withinRuntimeLimits } from "../../limits.ts";
+import { formatPath, SchemaError } from "../../errors.ts";
+import { DEFAULT_LIMITS, withinRuntimeLimits } from "../../limits.ts";
 import { missingField } from "../../resolution/certain_failure.ts";
 import type { Obstacle } from "../../resolution/match.ts";
 import type { Plan, RecordPlan } from "../../resolution/plan.ts";
 import { planResolution } from "../../resolution/resolve.ts";
-import { type Schema, typeName } from "../../schema/schema.ts";
+import { defaultValue } from "../../schema/defaults.ts";
+import { type Field, type Schema, typeName } from "../../schema/schema.ts";
 import { changesOfMeaning } from "./meaning.ts";
 
 /** One thing that stands in the way of reading, or that changes what is read. */
@@ -19,7 +20,7 @@ export interface Finding {
 
 /** How well a reader's schema takes a writer's data. */
 export interface Compatibility {
-  /** Whether every datum of the writer's schema resolves. */
+  /** Whether every datum of the writer's schema resolves, given that bytes which are read as a string are UTF-8. */
   readonly compatible: boolean;
   /** Each place where some datum does not. A record used in several places is listed at the first. */
   readonly obstacles: readonly Finding[];
@@ -40,7 +41,7 @@ export function checkCompatibility(writer: Schema, reader: Schema): Compatibilit
     for (const change of changesOfMeaning(plan)) warnings.push(found(path, change));
     switch (plan.kind) {
       case "failure":
-        return void obstacles.push(found(path, plan));
+        return void obstacles.push(found(path + "[*]".repeat(plan.depth ?? 0), plan));
       case "record":
         return visitRecord(plan, path);
       case "enum":
@@ -62,10 +63,22 @@ export function checkCompatibility(writer: Schema, reader: Schema): Compatibilit
     seen.add(plan);
     for (const field of plan.fields) if (field.reader) visit(field.plan, fieldPath(path, field.writer.name));
     for (const field of plan.added) {
-      if (field.default === undefined) obstacles.push(found(fieldPath(path, field.name), missingField(field)));
+      const obstacle = field.default === undefined ? missingField(field) : invalidDefault(field);
+      if (obstacle !== undefined) obstacles.push(found(fieldPath(path, field.name), obstacle));
     }
   }
 
   withinRuntimeLimits(() => visit(planResolution(writer, reader), "$"));
   return { compatible: obstacles.length === 0, obstacles, warnings };
+}
+
+/** A schema that was parsed leniently, as a container's is, can have a default that does not fit. */
+function invalidDefault(field: Field): Obstacle | undefined {
+  try {
+    defaultValue(field, DEFAULT_LIMITS);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof SchemaError)) throw error;
+    return { reason: error.reason, rule: error.rule ?? "defaults.type" };
+  }
 }

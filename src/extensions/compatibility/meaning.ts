@@ -10,7 +10,11 @@ export function changesOfMeaning(plan: Plan): Obstacle[] {
     case "scalar":
       return [...lossyPromotion(plan.writer, plan.reader), ...changedLogicalType(plan.writer, plan.reader)];
     case "enum":
-      return defaultedSymbols(plan.writer, plan.reader);
+      return [...defaultedSymbols(plan.writer, plan.reader), ...changedLogicalType(plan.writer, plan.reader)];
+    case "record":
+    case "array":
+    case "map":
+      return changedLogicalType(plan.writer, plan.reader);
     case "reader-union":
       return "writer" in plan.plan ? passedOverBranch(plan.plan.writer, plan.reader, plan.branch) : [];
     default:
