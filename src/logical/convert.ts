@@ -43,7 +43,9 @@ class Converter extends Trail {
     }
     const inner = this.#convertParts(schema, value, this.toNative);
     const type = logicalTypeOf(schema, this.#own);
-    return type === undefined ? inner : this.#attempt(type, DecodeError, () => type.toNative(inner, schema) as Value);
+    if (type === undefined) return inner;
+    const underlying = this.#checked(schema, inner);
+    return this.#attempt(type, DecodeError, () => type.toNative(underlying, schema) as Value);
   };
 
   readonly toUnderlying = (schema: Schema, value: unknown): Value => {
@@ -59,6 +61,24 @@ class Converter extends Trail {
     });
     return this.#convertParts(schema, outer, this.toUnderlying);
   };
+
+  /** A logical type trusts its input, and would make a wrong date or decimal of a value of another type. */
+  #checked(schema: Schema, value: Value): Value {
+    switch (schema.type) {
+      case "int":
+        return fit.asInt(value, this);
+      case "long":
+        return fit.asLong(value, this);
+      case "bytes":
+        return fit.asBytes(value, this);
+      case "string":
+        return fit.asString(value, this);
+      case "fixed":
+        return fit.asFixed(schema, value, this);
+      default:
+        return value;
+    }
+  }
 
   /** The branch of a value in native form, or -1. A logical type that claims the value comes first. */
   #branchOf(union: UnionSchema, value: unknown): number {

@@ -83,3 +83,22 @@ Deno.test("a caller's own logical type converts both ways, and its errors get a 
   assert.deepEqual(avro.fromLogical(schema, avro.toLogical(schema, stored, options), options), stored);
   assert.throws(() => avro.toLogical(schema, new Map([["bad", ""]]), options), { place: { path: "$.bad" } });
 });
+
+Deno.test("a value that is not of the underlying type gets no native form", () => {
+  const wrong = [
+    [logical("int", "date"), "2020-01-01"],
+    [logical("long", "timestamp-millis"), true],
+    [logical("bytes", "big-decimal"), [2, 1, 0]],
+    [logical("string", "uuid"), 1],
+    [{ ...logical("fixed", "duration"), name: "D", size: 12 }, 12],
+  ];
+  for (const [json, value] of wrong) assert.throws(() => avro.toLogical(parse(json), value), /expected .*, found/);
+});
+
+Deno.test("times outside the day, and instants that a Date cannot hold, are errors", () => {
+  assert.throws(() => new avro.LocalTime(-1n), avro.AvroError);
+  assert.throws(() => new avro.LocalTime(86_400_000_000_000n), avro.AvroError);
+  assert.throws(() => new avro.Timestamp(new Date(NaN)), avro.AvroError);
+  assert.throws(() => new avro.Timestamp(8_640_000_000_000_001_000_000n).toDate(), avro.AvroError);
+  assert.equal(new avro.Timestamp(8_640_000_000_000_000_000_000n).toDate().getTime(), 8.64e15);
+});

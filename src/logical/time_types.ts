@@ -1,5 +1,4 @@
 import { isInt, isLong } from "../schema/numbers.ts";
-import { NANOSECONDS_PER_DAY } from "./calendar.ts";
 import type { LogicalType } from "./logical_type.ts";
 import { LocalDate, LocalTime, LocalTimestamp, Timestamp } from "./time_values.ts";
 
@@ -12,11 +11,6 @@ function countOf(value: { nanoseconds: bigint }, unit: Unit): bigint {
   const count = value.nanoseconds / NANOSECONDS_PER[unit];
   if (!isLong(count)) throw new Error(`${value} is out of the range of a long of ${unit}`);
   return count;
-}
-
-function withinDay(time: LocalTime): LocalTime {
-  if (time.nanoseconds >= 0n && time.nanoseconds < NANOSECONDS_PER_DAY) return time;
-  throw new Error(`${time.nanoseconds} nanoseconds from midnight is not within the day`);
 }
 
 /** @rule logical.date */
@@ -42,9 +36,9 @@ function time(unit: Unit, underlying: "int" | "long"): LogicalType<LocalTime> {
     rule: `logical.time-${unit}`,
     appliesTo: (schema) => schema.type === underlying,
     isNative: (value) => value instanceof LocalTime,
-    toNative: (count) => withinDay(new LocalTime(BigInt(count as number | bigint) * NANOSECONDS_PER[unit])),
+    toNative: (count) => new LocalTime(BigInt(count as number | bigint) * NANOSECONDS_PER[unit]),
     toUnderlying(value): number | bigint {
-      const count = countOf(withinDay(value), unit);
+      const count = countOf(value, unit);
       return underlying === "int" ? Number(count) : count;
     },
   };

@@ -4,6 +4,7 @@ import {
   formatDate,
   formatDateTime,
   formatTime,
+  NANOSECONDS_PER_DAY,
   parseDate,
   parseDateTime,
   parseTime,
@@ -12,6 +13,11 @@ import {
 function parsed<T>(result: T | undefined, text: string, form: string): T {
   if (result !== undefined) return result;
   throw new AvroError(`${quote(text)} is not ${form}`, undefined);
+}
+
+function valid(date: Date, reason: string): Date {
+  if (Number.isNaN(date.getTime())) throw new AvroError(reason, undefined);
+  return date;
 }
 
 /** A date with no time and no zone. */
@@ -40,8 +46,11 @@ export class LocalTime {
   /** Nanoseconds from midnight. */
   readonly nanoseconds: bigint;
 
-  /** Takes the nanoseconds from midnight. */
+  /** Takes the nanoseconds from midnight, which must be within the day. */
   constructor(nanoseconds: bigint) {
+    if (nanoseconds < 0n || nanoseconds >= NANOSECONDS_PER_DAY) {
+      throw new AvroError(`${nanoseconds} nanoseconds from midnight is not within the day`, undefined);
+    }
     this.nanoseconds = nanoseconds;
   }
 
@@ -63,7 +72,9 @@ export class Timestamp {
 
   /** Takes the nanoseconds from the start of 1970 in UTC, or a `Date`. */
   constructor(instant: bigint | Date) {
-    this.nanoseconds = instant instanceof Date ? BigInt(instant.getTime()) * 1_000_000n : instant;
+    this.nanoseconds = instant instanceof Date
+      ? BigInt(valid(instant, "the Date is invalid").getTime()) * 1_000_000n
+      : instant;
   }
 
   /** Reads RFC 3339 text, which ends in `Z` or an offset. */
@@ -74,9 +85,10 @@ export class Timestamp {
     return new Timestamp(parsed(parseDateTime(local), text, form) + (sign === "-" ? shift : -shift));
   }
 
-  /** The instant, rounded down to the millisecond. */
+  /** The instant, rounded down to the millisecond. Throws past the range of a `Date`. */
   toDate(): Date {
-    return new Date(Number(floorDivide(this.nanoseconds, 1_000_000n)[0]));
+    const [milliseconds] = floorDivide(this.nanoseconds, 1_000_000n);
+    return valid(new Date(Number(milliseconds)), "the timestamp is out of the range of a Date");
   }
 
   /** RFC 3339 text in UTC. */

@@ -63,7 +63,8 @@ export function readFingerprint(reader: BinaryReader): Uint8Array {
 /** @rule single-object.lookup */
 export function findSchema(schemas: SchemaLookup, fingerprint: Uint8Array): Schema {
   const schema = schemas.find(fingerprint);
-  if (schema !== undefined) return schema;
+  if (schema instanceof Promise) throw new TypeError("find must give the schema at once: fetch it before decoding");
+  if (schema) return schema;
   const reason = `no known schema has the fingerprint ${toHex(fingerprint)}`;
   throw new DecodeError(reason, "single-object.lookup", { offset: MARKER.length });
 }

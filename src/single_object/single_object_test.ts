@@ -24,3 +24,8 @@ Deno.test("each part of a single object has its own error", () => {
   assert.throws(decode(MESSAGE.slice(0, 9)), { rule: "single-object.fingerprint" });
   assert.throws(decode(Uint8Array.of(...MESSAGE, 0)), /1 of the 12 bytes are left/);
 });
+
+Deno.test("a store may answer null for an unknown schema, but not with a promise", () => {
+  assert.throws(() => decodeSingleObject({ find: () => null }, MESSAGE), { rule: "single-object.lookup" });
+  assert.throws(() => decodeSingleObject({ find: () => Promise.resolve(INT) }, MESSAGE), /at once/);
+});
