@@ -16,17 +16,23 @@ export const containerChapter: ChapterOperations = {
     },
     async readContainer(request) {
       const readerSchema = readerSchemaOf(request);
-      const input = chunksOf(fromHex(required(request, "bytes")), request.chunkSize);
+      const bytes = fromHex(required(request, "bytes"));
+      const input = request.chunkSize === undefined ? bytes : streamOf(bytes, request.chunkSize);
       const { header, values } = await decodeContainer(input, { readerSchema });
       return {
         values: values.map((value) => toNotation(readerSchema ?? header.schema, value)),
-        metadata: Object.fromEntries([...header.metadata].map(([key, bytes]) => [key, spacedHex(bytes)])),
+        metadata: Object.fromEntries([...header.metadata].map(([key, value]) => [key, spacedHex(value)])),
       };
     },
   },
 };
 
-function* chunksOf(bytes: Uint8Array, size: number = bytes.length): Generator<Uint8Array> {
-  const step = Math.max(1, size);
-  for (let start = 0; start < bytes.length; start += step) yield bytes.subarray(start, start + step);
+function streamOf(bytes: Uint8Array, chunkSize: number): ReadableStream<Uint8Array> {
+  let start = 0;
+  return new ReadableStream({
+    pull(controller): void {
+      if (start >= bytes.length) controller.close();
+      else controller.enqueue(bytes.subarray(start, start += Math.max(1, chunkSize)));
+    },
+  });
 }

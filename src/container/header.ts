@@ -142,19 +142,20 @@ export function newHeader(schema: Schema, options: HeaderOptions, schemaText?: s
   if (sync.length !== SYNC_SIZE) {
     throw new EncodeError(`a sync marker has ${SYNC_SIZE} bytes, not ${sync.length}`, "container.header");
   }
-  const encoder = new TextEncoder();
   const entries = new Map<string, Uint8Array>([
-    ["avro.schema", encoder.encode(schemaText ?? stringifySchema(schema))],
-    ["avro.codec", encoder.encode(codec)],
+    ["avro.schema", utf8Of("avro.schema", schemaText ?? stringifySchema(schema))],
+    ["avro.codec", utf8Of("avro.codec", codec)],
   ]);
   for (const [key, value] of metadata) {
     if (isReservedKey(key)) throw new EncodeError(`the key ${quote(key)} is reserved`, "container.metadata.reserved");
-    if (typeof value === "string" && !value.isWellFormed()) {
-      throw new EncodeError(`the value of ${quote(key)} has a lone surrogate`, "container.metadata.user");
-    }
-    entries.set(key, typeof value === "string" ? encoder.encode(value) : value);
+    entries.set(key, typeof value === "string" ? utf8Of(key, value) : value);
   }
   return { schema, codec, metadata: entries, sync: new Uint8Array(sync) };
+}
+
+function utf8Of(key: string, text: string): Uint8Array {
+  if (text.isWellFormed()) return new TextEncoder().encode(text);
+  throw new EncodeError(`the value of ${quote(key)} has a lone surrogate`, "container.metadata");
 }
 
 /** The bytes of a header. It is refused if a reader with the same limits could not read it. */
