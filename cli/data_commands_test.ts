@@ -5,6 +5,7 @@ import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { createInterface } from "node:readline";
 import { moduleCommand } from "../conformance/package_path.ts";
 import { decodeContainer, encodeContainer, encodeSingleObject, parseSchema } from "../mod.ts";
 import { blockStart, ROW, ROW_TEXT, ROWS, sampleFile } from "../src/container/testing/fixtures.ts";
@@ -228,4 +229,26 @@ test("dissect reads hex behind a Confluent prefix, and keeps to a limit that is 
   const limited = await folder.run("dissect --set-limit maxBlockSize=5 rows.avro");
   assert.equal(limited.code, 1);
   assert.match(limited.stdout, /ERROR: .*maxBlockSize = 5\n/);
+});
+
+test("a command that waits on an open pipe takes what comes later, and can be ended", {}, async (folder) => {
+  const reading = folder.start("tojson -");
+  const closed = once(reading, "close");
+  const lines = createInterface({ input: reading.stdout })[Symbol.asyncIterator]();
+  for (const number of [1, 2, 3, 4]) {
+    reading.stdin.write(FILE.subarray(number === 1 ? 0 : blockStart(FILE, number), blockStart(FILE, number + 1)));
+    for (const row of ROWS.slice(3 * number - 3, 3 * number)) {
+      assert.deepEqual(JSON.parse((await lines.next()).value), row);
+    }
+  }
+  reading.stdin.end();
+  assert.deepEqual(await closed, [0, null]);
+
+  const repairing = folder.start("repair - out.avro");
+  repairing.stdin.write(FILE);
+  await once(repairing.stdout, "data");
+  repairing.kill("SIGTERM");
+  await once(repairing, "close");
+  repairing.stdin.destroy();
+  assert.deepEqual(readdirSync(folder.path).sort(), ["row.avsc", "rows.avro"]);
 });

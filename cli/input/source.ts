@@ -1,7 +1,9 @@
+import { read } from "node:fs";
 import { open, readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import process from "node:process";
-import { getSystemErrorMap } from "node:util";
+import { isatty } from "node:tty";
+import { getSystemErrorMap, promisify } from "node:util";
 import { messageOf } from "../../conformance/run_error.ts";
 import { ByteQueue } from "../../src/container/byte_queue.ts";
 import { restate } from "../../src/container/restate.ts";
@@ -10,6 +12,7 @@ import { CommandError, EXIT_CANNOT_RUN } from "../errors.ts";
 import { type Expected, framingHint, HEAD_SIZE } from "./framing.ts";
 
 const CHUNK_SIZE = 2 ** 16;
+const STDIN = 0;
 
 /** How messages name an input. */
 export function sourceName(path: string): string {
@@ -60,7 +63,30 @@ let isStdinTaken = false;
 function stdinChunks(): AsyncIterable<Uint8Array> {
   if (isStdinTaken) throw new CommandError("stdin (-) can be only one of the inputs", EXIT_CANNOT_RUN);
   isStdinTaken = true;
-  return process.stdin;
+  return isatty(STDIN) ? process.stdin : redirectedChunks();
+}
+
+/** `process.stdin` reads ahead into new buffers, which outlive collections and so pile up in a long run. */
+async function* redirectedChunks(): AsyncGenerator<Uint8Array> {
+  try {
+    yield* chunksFrom((buffer) => promisify(read)(STDIN, buffer, 0, buffer.length, null));
+  } catch (error) {
+    // A pipe that another program has made non-blocking can be waited on only as a stream.
+    if (codeOf(error) === "EAGAIN") yield* process.stdin;
+    else if (codeOf(error) !== "EOF") throw fileError("read", "stdin", error);
+  }
+}
+
+async function* chunksFrom(
+  readInto: (buffer: Uint8Array) => Promise<{ bytesRead: number }>,
+): AsyncGenerator<Uint8Array> {
+  // The queue copies each chunk, so one buffer serves them all.
+  const buffer = new Uint8Array(CHUNK_SIZE);
+  while (true) {
+    const { bytesRead } = await readInto(buffer);
+    if (bytesRead === 0) return;
+    yield buffer.subarray(0, bytesRead);
+  }
 }
 
 async function* fileChunks(path: string): AsyncGenerator<Uint8Array> {
@@ -69,21 +95,19 @@ async function* fileChunks(path: string): AsyncGenerator<Uint8Array> {
   };
   const file = await open(path).catch(refuse);
   try {
-    // The queue copies each chunk, so one buffer serves them all.
-    const buffer = new Uint8Array(CHUNK_SIZE);
-    while (true) {
-      const { bytesRead } = await file.read(buffer, 0, buffer.length, null).catch(refuse);
-      if (bytesRead === 0) return;
-      yield buffer.subarray(0, bytesRead);
-    }
+    yield* chunksFrom((buffer) => file.read(buffer, 0, buffer.length, null).catch(refuse));
   } finally {
     await file.close();
   }
 }
 
+function codeOf(error: unknown): unknown {
+  return error instanceof Error && "code" in error ? error.code : undefined;
+}
+
 /** The error for a file that the system does not let us read or write. */
 export function fileError(verb: "read" | "write", path: string, error: unknown): CommandError {
-  const code = error instanceof Error && "code" in error ? error.code : undefined;
+  const code = codeOf(error);
   const known = [...getSystemErrorMap().values()].find(([name]) => name === code)?.[1];
   const cause = code === "EISDIR" ? "it is a folder" : known ?? messageOf(error);
   return new CommandError(`cannot ${verb} ${path}: ${cause}`, EXIT_CANNOT_RUN);
