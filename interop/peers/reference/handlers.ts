@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { RecordValue } from "../../../src/schema/value.ts";
 import { DeclaredError, type Handlers } from "../../../src/rpc/mod.ts";
 
@@ -7,7 +8,8 @@ export function testHandlers(): Handlers {
   return {
     add: ({ arg1, arg2 }) => Number(arg1) + Number(arg2),
     echo: ({ value }) => value,
-    echoBytes: ({ data }) => data,
+    // Some handlers answer later, so that the conversations also try the order of responses and an awaited error.
+    echoBytes: ({ data }) => nextTurn(data),
     move({ point, distance }): RecordValue {
       const { x, y } = point as RecordValue;
       return { x: Number(x) + Number(distance), y: Number(y) };
@@ -18,7 +20,8 @@ export function testHandlers(): Handlers {
       if (seconds === 0) throw new DeclaredError("Refusal", { reason: "no" });
       throw new DeclaredError("Overload", { seconds: Number(seconds) });
     },
-    crash({ text }): never {
+    async crash({ text }): Promise<never> {
+      await nextTurn();
       throw new Error(String(text));
     },
     note: ({ key }) => void counters.set(key, (counters.get(key) ?? 0) + 1),
