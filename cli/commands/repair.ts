@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import type { ByteQueue } from "../../src/container/byte_queue.ts";
 import { readHeader } from "../../src/container/header.ts";
 import type { ContainerLimitOptions } from "../../src/container/limits.ts";
-import { type Salvage, salvageBlocks } from "../../src/container/salvage.ts";
+import { encodedObject, type Salvage, salvageBlocks } from "../../src/container/salvage.ts";
 import { CommandError, EXIT_CANNOT_RUN } from "../errors.ts";
 import { limitsOption } from "../input/limits.ts";
 import { withInput } from "../input/source.ts";
@@ -49,7 +49,7 @@ async function recover(input: ByteQueue, output: Output | undefined, options: Op
   const header = await readHeader(input, options);
   const file = output && new ContainerOutput(output, headerLike(header), options);
   let [blocks, badBlocks, records, badRecords, written] = [0, 0, 0, 0, 0];
-  for await (const salvage of salvageBlocks(input, header, options)) {
+  for await (const salvage of salvageBlocks(input, header, encodedObject(header.schema), options)) {
     const { count = 0, objects, damage } = salvage;
     if (file !== undefined && options.mode !== (badBlocks === 0 ? "after" : "prior")) {
       for (const object of objects) file.blocks.addEncoded(object);
@@ -73,7 +73,7 @@ async function recover(input: ByteQueue, output: Output | undefined, options: Op
   ].join("\n");
 }
 
-function describeDamage({ number, count, objects, damage }: Salvage): string {
+function describeDamage({ number, count, objects, damage }: Salvage<unknown>): string {
   if (count === undefined) {
     return `Failed to read block ${number}. Unknown record count in block.  Skipping. Reason: ${damage?.message}`;
   }

@@ -4,10 +4,12 @@ import { counted, printable } from "../../conformance/printable.ts";
 import type { ByteQueue } from "../../src/container/byte_queue.ts";
 import { readHeader, schemaTextIn } from "../../src/container/header.ts";
 import { type ContainerLimitOptions, headerSchemaLimits } from "../../src/container/limits.ts";
+import type { ReadObject } from "../../src/container/objects.ts";
 import { salvageBlocks } from "../../src/container/salvage.ts";
-import { decode } from "../../src/encoding/binary.ts";
+import { readDatum } from "../../src/encoding/binary.ts";
 import { AvroError } from "../../src/errors.ts";
 import { toLogical } from "../../src/logical/convert.ts";
+import type { Schema } from "../../src/schema/schema.ts";
 import { stringifySchema } from "../../src/schema/stringify.ts";
 import { CommandError, EXIT_CANNOT_RUN, EXIT_FAILURE, faultOf } from "../errors.ts";
 import { parseIdlFile } from "../idl_file.ts";
@@ -83,15 +85,12 @@ async function checkContainer(path: string, input: ByteQueue, options: Container
   const header = await readHeader(input, options);
   const text = schemaTextIn(header.metadata).replace(/\r\n?/g, "\n");
   const faults = faultsOf([{ text, source: "avro.schema" }], headerSchemaLimits(options)).flat();
-  const hasLogicalTypes = stringifySchema(header.schema).includes('"logicalType"');
   let [records, unfitRecords, firstUnfit] = [0, 0, ""];
-  for await (const { number, objects, damage } of salvageBlocks(input, header, options)) {
+  const read = logicalFault(header.schema, options);
+  for await (const { number, objects, damage } of salvageBlocks(input, header, read, options)) {
     records += objects.length;
-    for (const [index, object] of hasLogicalTypes ? objects.entries() : []) {
-      const fault = faultOf(() => toLogical(header.schema, decode(header.schema, object, options), options));
-      if (fault !== undefined && unfitRecords++ === 0) {
-        firstUnfit = `block ${number}, object ${index + 1}: ${fault.message}`;
-      }
+    for (const [index, fault] of objects.entries()) {
+      if (fault !== undefined && unfitRecords++ === 0) firstUnfit = `block ${number}, object ${index + 1}: ${fault}`;
     }
     if (damage !== undefined && faults.push(damage) >= MOST_DAMAGED_BLOCKS) break;
   }
@@ -101,4 +100,13 @@ async function checkContainer(path: string, input: ByteQueue, options: Container
     ? undefined
     : `a value does not fit its logical type in ${counted(unfitRecords, "record")}, first in ${firstUnfit}`;
   return { kind, faults: faults.map((fault) => naming(path, fault)), warning };
+}
+
+/** Reads an object, and gives the message for its first value, if any, that does not fit its logical type. */
+function logicalFault(schema: Schema, options: ContainerLimitOptions): ReadObject<string | undefined> {
+  const hasLogicalTypes = stringifySchema(schema).includes('"logicalType"');
+  return (reader) => {
+    const value = readDatum(schema, reader);
+    return hasLogicalTypes ? faultOf(() => toLogical(schema, value, options))?.message : undefined;
+  };
 }

@@ -7,13 +7,13 @@ import { type ContainerHeader, type PartOptions, SYNC_SIZE } from "./header.ts";
 import { objectsOf, type ReadObject } from "./objects.ts";
 
 /** What could be read of one block. */
-export interface Salvage {
+export interface Salvage<T> {
   /** The block's number, from 1. A stretch that had to be skipped counts as one block. */
   readonly number: number;
   /** How many objects the block claims; unknown if the block's frame cannot be trusted. */
   readonly count: number | undefined;
-  /** The encoded objects that come before any damage. */
-  readonly objects: readonly Uint8Array[];
+  /** What was read of the objects that come before any damage. */
+  readonly objects: readonly T[];
   readonly damage: AvroError | undefined;
 }
 
@@ -27,15 +27,15 @@ export function encodedObject(schema: Schema): ReadObject<Uint8Array> {
 }
 
 /** Reads every block after the header, and goes on from the next sync marker after damage. @rule container.sync */
-export async function* salvageBlocks(
+export async function* salvageBlocks<T>(
   input: ByteQueue,
   header: ContainerHeader,
+  read: ReadObject<T>,
   options: PartOptions,
-): AsyncGenerator<Salvage> {
-  const read = encodedObject(header.schema);
+): AsyncGenerator<Salvage<T>> {
   for (let number = 1; await input.fill(1); number++) {
     const start = input.offset;
-    const objects: Uint8Array[] = [];
+    const objects: T[] = [];
     let block: Block | undefined;
     let damage: AvroError | undefined;
     try {
