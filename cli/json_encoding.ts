@@ -20,13 +20,13 @@ export interface JsonOptions extends LimitOptions {
 }
 
 /** Declares the options of every command that reads or writes JSON data. */
-export function addJsonOptions(command: Command): Command {
+export function addJsonOptions(command: Command, otherLimits?: object): Command {
   return command
     .option("--plain", "use Plain JSON: most unions have no wrapper, and an absent field takes its default")
     .addOption(
       new Option("--readable", "use Plain JSON with dates, times and decimals as text").implies({ plain: true }),
     )
-    .addOption(limitsOption());
+    .addOption(limitsOption(otherLimits));
 }
 
 /** A function that gives the JSON text of a value. */

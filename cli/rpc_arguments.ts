@@ -1,17 +1,14 @@
 /** What the RPC commands share: their options, and the message and the datum that they are given. */
 import { type Command, Option } from "commander";
-import { DEFAULT_MAX_BLOCK_SIZE } from "../src/container/limits.ts";
 import { objectsOf } from "../src/container/objects.ts";
 import { openHeader, readBlocks } from "../src/container/read.ts";
 import { restate } from "../src/container/restate.ts";
 import { readDatum } from "../src/encoding/binary.ts";
 import { AvroError, quote } from "../src/errors.ts";
-import { DEFAULT_LIMITS } from "../src/limits.ts";
 import type { Message, Protocol } from "../src/protocol/mod.ts";
 import { DEFAULT_RPC_LIMITS } from "../src/rpc/mod.ts";
 import type { Schema, Value } from "../src/schema/mod.ts";
 import { CommandError, EXIT_CANNOT_RUN } from "./errors.ts";
-import { limitsOption } from "./input/limits.ts";
 import { count } from "./input/numbers.ts";
 import { sourceName, withInput } from "./input/source.ts";
 import { addJsonOptions, type JsonOptions, jsonParser } from "./json_encoding.ts";
@@ -24,10 +21,7 @@ export interface CallCommandOptions extends JsonOptions {
 
 /** Gives a command the arguments and options that `rpcsend` and `rpcreceive` have in avro-tools. */
 export function addCallArguments(command: Command, url: string, datum: string): Command {
-  // The options for JSON bring a --set-limit that lacks the limits of RPC.
-  const setLimit = addJsonOptions(command).options.find((option) => option.long === "--set-limit");
-  Object.assign(setLimit as Option, rpcLimitsOption());
-  return command
+  return addJsonOptions(command, DEFAULT_RPC_LIMITS)
     .argument("<url>", url)
     .argument("<protocol>", "the file of the protocol")
     .argument("<message>", "the name of the message")
@@ -41,11 +35,6 @@ function singleDash(name: string, value: string, description: string): Option {
   option.short = `-${name}`;
   option.flags = `-${name}, ${option.flags}`;
   return option;
-}
-
-/** `--set-limit`, with the limits of RPC among the names. */
-export function rpcLimitsOption(): Option {
-  return limitsOption({ ...DEFAULT_RPC_LIMITS, ...DEFAULT_LIMITS, maxBlockSize: DEFAULT_MAX_BLOCK_SIZE });
 }
 
 /** `--timeout`, for the commands that wait for a server. */

@@ -1,10 +1,11 @@
 import type { Command } from "commander";
 import { parseProtocol } from "../../src/protocol/mod.ts";
 import { protocolToJson } from "../../src/protocol/stringify.ts";
-import { type ClientOptions, createClient } from "../../src/rpc/mod.ts";
+import { type ClientOptions, createClient, DEFAULT_RPC_LIMITS } from "../../src/rpc/mod.ts";
+import { limitsOption } from "../input/limits.ts";
 import { stdout } from "../output/output.ts";
 import { prettyJson } from "../output/pretty.ts";
-import { rpcLimitsOption, timeoutOption } from "../rpc_arguments.ts";
+import { timeoutOption } from "../rpc_arguments.ts";
 
 /** `rpcprotocol`: prints the protocol of a server. */
 export function define(command: Command): void {
@@ -12,7 +13,7 @@ export function define(command: Command): void {
     .description("print the protocol of an RPC server")
     .argument("<url>", "the server, as http, https, avro (SASL), tcp or netty://HOST:PORT")
     .addOption(timeoutOption())
-    .addOption(rpcLimitsOption())
+    .addOption(limitsOption(DEFAULT_RPC_LIMITS))
     .action(printProtocol);
 }
 

@@ -4,8 +4,12 @@ import { DEFAULT_LIMITS } from "../../src/limits.ts";
 
 const DEFAULTS: ContainerLimits = { ...DEFAULT_LIMITS, maxBlockSize: DEFAULT_MAX_BLOCK_SIZE };
 
-/** `--set-limit NAME=N`. It gathers into `limits`, so a command's options can be handed to the library as they are. */
-export function limitsOption(defaults: object = DEFAULTS): Option {
+/**
+ * `--set-limit NAME=N`, for the limits on data and any `others`. It gathers into `limits`, so a command's options can
+ * be handed to the library as they are.
+ */
+export function limitsOption(others?: object): Option {
+  const defaults = { ...others, ...DEFAULTS };
   const names = Object.keys(defaults).join(", ");
   const option = new Option("--set-limit <name=n>", `change a limit, and repeat for more: ${names}`)
     .argParser((setting: string, limits: Record<string, number> = {}): Record<string, number> => {
