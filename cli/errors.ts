@@ -40,7 +40,12 @@ export function exitOnClosedPipe(): void {
 }
 
 function isClosedPipe(error: unknown): boolean {
-  return error instanceof Error && ("code" in error && error.code === "EPIPE" || error.name === "BrokenPipe");
+  return codeOf(error) === "EPIPE" || (error instanceof Error && error.name === "BrokenPipe");
+}
+
+/** The code of an error of the system, such as ENOENT. */
+export function codeOf(error: unknown): unknown {
+  return error instanceof Error && "code" in error ? error.code : undefined;
 }
 
 /** The fault that `work` finds in its input, if any. */

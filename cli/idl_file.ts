@@ -9,7 +9,7 @@ import { type Idl, type ImportedFile, parseIdl } from "../src/idl/mod.ts";
 import type { LimitOptions } from "../src/limits.ts";
 import type { Protocol } from "../src/protocol/mod.ts";
 import type { Schema } from "../src/schema/mod.ts";
-import { CommandError } from "./errors.ts";
+import { codeOf, CommandError } from "./errors.ts";
 import { fileError, sourceName } from "./input/source.ts";
 import { readText } from "./input/text.ts";
 
@@ -104,9 +104,7 @@ function readRegularFile(path: string): Uint8Array | undefined {
     if (!statSync(path).isFile()) throw new Error("it is not a regular file");
     return readFileSync(path);
   } catch (error) {
-    if (error instanceof Error && "code" in error && ["ENOENT", "ENOTDIR"].includes(String(error.code))) {
-      return undefined;
-    }
+    if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR") return undefined;
     throw fileError("read", path, error);
   }
 }

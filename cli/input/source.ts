@@ -8,7 +8,7 @@ import { messageOf } from "../../conformance/run_error.ts";
 import { ByteQueue } from "../../src/container/byte_queue.ts";
 import { restate } from "../../src/container/restate.ts";
 import { AvroError } from "../../src/errors.ts";
-import { CommandError, EXIT_CANNOT_RUN } from "../errors.ts";
+import { codeOf, CommandError, EXIT_CANNOT_RUN } from "../errors.ts";
 import { type Expected, framingHint, HEAD_SIZE } from "./framing.ts";
 
 const CHUNK_SIZE = 2 ** 16;
@@ -99,10 +99,6 @@ async function* fileChunks(path: string): AsyncGenerator<Uint8Array> {
   } finally {
     await file.close();
   }
-}
-
-function codeOf(error: unknown): unknown {
-  return error instanceof Error && "code" in error ? error.code : undefined;
 }
 
 /** The error for a file that the system does not let us read or write. */

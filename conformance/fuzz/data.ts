@@ -1,8 +1,8 @@
 /** The values that a sketch describes, and their binary layout. */
 import type { Schema, Value } from "../../mod.ts";
-import { BinaryWriter } from "../../src/encoding/binary_writer.ts";
+import { encodeWith } from "../../src/encoding/binary.ts";
+import type { BinaryWriter } from "../../src/encoding/binary_writer.ts";
 import { writeValue } from "../../src/encoding/write_value.ts";
-import { DEFAULT_LIMITS } from "../../src/limits.ts";
 import { bareValue, branchIndex, unionValue } from "../../src/schema/union_value.ts";
 import type { RecordValue } from "../../src/schema/value.ts";
 import { plain, type Sketch } from "./sketch.ts";
@@ -87,13 +87,7 @@ function promotable({ type, size, quirks }: Sketch, scalar: Value): Value {
 
 /** The binary encoding of a value, with arrays and maps in the blocks that their sketches ask for. */
 export function layOut(schema: Schema, value: Value, origins: Origins): Uint8Array {
-  return written((writer) => write(schema, value, origins, writer));
-}
-
-function written(work: (writer: BinaryWriter) => void): Uint8Array {
-  const writer = new BinaryWriter(DEFAULT_LIMITS);
-  work(writer);
-  return writer.toBytes();
+  return encodeWith((writer) => write(schema, value, origins, writer));
 }
 
 function write(schema: Schema, value: Value, origins: Origins, writer: BinaryWriter): void {
@@ -107,7 +101,7 @@ function write(schema: Schema, value: Value, origins: Origins, writer: BinaryWri
     writeBlocks((value as Value[]).map((item) => layOut(schema.items, item, origins)), origins.get(schema), writer);
   } else if (schema.type === "map") {
     const entries = [...value as Map<string, Value>].map(([key, item]) =>
-      written((entry) => {
+      encodeWith((entry) => {
         entry.writeString(key);
         write(schema.values, item, origins, entry);
       })

@@ -6,6 +6,7 @@ import { fromHex } from "../../src/hex.ts";
 import { Breach } from "./breach.ts";
 import { ByteStream } from "./byte_stream.ts";
 import { frame, type Framed, httpHeaders, readFramed, readSasl, writeInPieces } from "./framing.ts";
+import { claimPort } from "./fresh_ports.ts";
 import type { Delivery, SaslScript } from "./script.ts";
 import type { Transcript } from "./transcript.ts";
 import { type Transport, TRANSPORTS } from "./transports.ts";
@@ -41,10 +42,6 @@ export interface Listener {
   close(): Promise<void>;
 }
 
-// Clients remember a server's protocol by its address, so each conversation needs a port that none before it had.
-const usedPorts = new Set<number>();
-const REMEMBERED_PORTS = 2_000;
-
 /** Listens on a loopback port that no recent conversation used. */
 export async function listen(
   transport: Transport,
@@ -71,8 +68,7 @@ export async function listen(
       server.close(() => resolve());
       for (const socket of sockets) socket.destroy();
     });
-  if (usedPorts.has(port)) return await listen(transport, responder, sasl).finally(close);
-  if (usedPorts.add(port).size > REMEMBERED_PORTS) usedPorts.delete(usedPorts.values().next().value!);
+  if (!claimPort(port)) return await listen(transport, responder, sasl).finally(close);
   return { url: `${TRANSPORTS[transport].scheme}://127.0.0.1:${port}${transport === "http" ? HTTP_PATH : ""}`, close };
 }
 

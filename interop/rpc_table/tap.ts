@@ -2,6 +2,7 @@
 import { Buffer } from "node:buffer";
 import { once } from "node:events";
 import { type AddressInfo, connect, createServer, type Socket } from "node:net";
+import { claimPort } from "../rpc/fresh_ports.ts";
 import type { Role } from "../rpc/script.ts";
 import { addressOf } from "../rpc/transports.ts";
 
@@ -21,10 +22,6 @@ export interface Tap {
 /** Several times what any trial needs. It ends the loop of a client that answers NONE for ever. */
 const MAX_RECORDED_BYTES = 512 * 1024;
 const LONG_SILENCE_MS = 1_000;
-
-// Clients remember a server's protocol by its address, so each tap needs a port that none before it had.
-const usedPorts = new Set<number>();
-const REMEMBERED_PORTS = 2_000;
 
 /** Opens a tap in front of the server at a URL. */
 export async function openTap(serverUrl: string): Promise<Tap> {
@@ -59,8 +56,7 @@ export async function openTap(serverUrl: string): Promise<Tap> {
   });
   await once(listener.listen(0, "127.0.0.1"), "listening");
   const own = (listener.address() as AddressInfo).port;
-  if (usedPorts.has(own)) return await openTap(serverUrl).finally(stop);
-  if (usedPorts.add(own).size > REMEMBERED_PORTS) usedPorts.delete(usedPorts.values().next().value!);
+  if (!claimPort(own)) return await openTap(serverUrl).finally(stop);
   const { protocol, pathname } = new URL(serverUrl);
   return {
     url: `${protocol}//127.0.0.1:${own}${pathname}`,

@@ -1,5 +1,6 @@
 import type { Protocol } from "../../protocol/protocol.ts";
 import { isNamed, type NamedSchema, type Schema } from "../../schema/schema.ts";
+import { partsOf } from "../schema_parts.ts";
 
 /** What code can be generated from. */
 export type Declared = Schema | Protocol;
@@ -26,20 +27,4 @@ export function namedTypesOf(root: Declared): NamedSchema[] {
 function partsOfProtocol({ types, messages }: Protocol): readonly Schema[] {
   const used = [...messages.values()].flatMap((each) => [...partsOf(each.request), each.response, each.errors]);
   return [...types, ...used];
-}
-
-/** The schemas directly inside a schema. */
-export function partsOf(schema: Schema): readonly Schema[] {
-  switch (schema.type) {
-    case "record":
-      return schema.fields.map(({ type }) => type);
-    case "array":
-      return [schema.items];
-    case "map":
-      return [schema.values];
-    case "union":
-      return schema.branches;
-    default:
-      return [];
-  }
 }

@@ -1,7 +1,7 @@
 import type { Protocol } from "../../protocol/protocol.ts";
 import { simpleName } from "../../schema/names.ts";
 import { isNamed, isPrimitiveName, type NamedSchema, type Schema } from "../../schema/schema.ts";
-import { partsOf } from "./named_types.ts";
+import { partsOf } from "../schema_parts.ts";
 
 const RESERVED = [
   // JavaScript, in a module

@@ -1,4 +1,5 @@
 import type { Schema } from "../../schema/schema.ts";
+import { partsOf } from "../schema_parts.ts";
 
 /**
  * For a schema and each one inside it, how deeply its smallest value nests. That is `Infinity` where there is no value:
@@ -17,12 +18,6 @@ export function heightsIn(root: Schema): Map<Schema, number> {
     }
   }
   return heights;
-}
-
-function partsOf(schema: Schema): readonly Schema[] {
-  if (schema.type === "record") return schema.fields.map((field) => field.type);
-  if (schema.type === "union") return schema.branches;
-  return schema.type === "array" ? [schema.items] : schema.type === "map" ? [schema.values] : [];
 }
 
 function heightOf(schema: Schema, parts: readonly number[]): number {
