@@ -1,6 +1,7 @@
 /** Small corpora, implementations and process checks for the runner's tests. */
 import { execFile, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Answer, Implementation, Request } from "../contract.ts";
 import type { Case, Corpus, Level } from "../corpus.ts";
@@ -49,11 +50,22 @@ export function corpusOf(cases: Case[]): Corpus {
 export async function survivors(pidFile: string): Promise<string[]> {
   const pids = readFileSync(pidFile, "utf8").trim().split("\n");
   // A dead process that nobody has reaped yet is a zombie, whose state is Z.
-  const running = (): string[] =>
-    spawnSync("ps", ["-o", "stat=,pid=", "-p", pids.join(",")], { encoding: "utf8" }).stdout
-      .split("\n").filter((line) => /^\s*[^Z\s]/.test(line));
+  const running = (): string[] => pids.filter((pid) => /^[^Z]/.test(stateOf(pid)));
   for (let tries = 0; tries < 100 && running().length > 0; tries++) await sleep(50);
   return running();
+}
+
+/** The state letters of a process, or nothing if it is gone. A slim Linux image has no `ps`. */
+function stateOf(pid: string): string {
+  if (process.platform !== "linux") {
+    return spawnSync("ps", ["-o", "stat=", "-p", pid], { encoding: "utf8" }).stdout.trim();
+  }
+  try {
+    return /^State:\s*(\S+)/m.exec(readFileSync(`/proc/${pid}/status`, "utf8"))![1]!;
+  } catch (error) {
+    if (["ENOENT", "ESRCH"].includes((error as NodeJS.ErrnoException).code!)) return "";
+    throw error;
+  }
 }
 
 /** Runs the command line to its end. */
