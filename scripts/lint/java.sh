@@ -1,8 +1,10 @@
 #!/usr/bin/env bash
-# Checks all Java under interop/ with google-java-format, Checkstyle's Google rules and javac -Xlint:all.
+# Checks all Java in the repository with google-java-format, Checkstyle's Google rules and javac -Xlint:all.
 # With --format, it first formats the source.
 set -euo pipefail
 source "$(dirname "$0")/stage.sh" java
+mkdir scripts
+cp -R "$root/scripts/avro_tools" scripts
 
 copy() { mvn --batch-mode --quiet "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:$1" "${@:2}"; }
 formatter=$tools/google-java-format-1.28.0-all-deps.jar
@@ -12,10 +14,10 @@ checkstyle=$tools/checkstyle-12.3.1
 copy copy-dependencies --file "$root/scripts/lint/java/checkstyle.pom.xml" -DoutputDirectory="$checkstyle" \
   -DmarkersDirectory="$stage/markers"
 
-mapfile -t sources < <(find interop -name '*.java')
+mapfile -t sources < <(find . -name '*.java')
 if [ "${1:-}" = --format ]; then
   java -jar "$formatter" --replace "${sources[@]}"
-  find "$root/interop" -name '*.java' -exec java -jar "$formatter" --replace {} +
+  find "$root/interop" "$root/scripts" -name '*.java' -exec java -jar "$formatter" --replace {} +
 fi
 java -jar "$formatter" --dry-run --set-exit-if-changed "${sources[@]}" ||
   { echo "Those files need scripts/lint/java.sh --format" >&2; exit 1; }
@@ -23,7 +25,7 @@ java -cp "$checkstyle/*" -Dorg.checkstyle.google.severity=error com.puppycrawl.t
   -c google_checks.xml "${sources[@]}"
 
 covered=0
-for pom in $(find interop -name pom.xml); do
+for pom in $(find . -name pom.xml); do
   project=$(dirname "$pom")
   mapfile -t files < <(find "$project" -name '*.java')
   covered=$((covered + ${#files[@]}))
@@ -31,5 +33,5 @@ for pom in $(find interop -name pom.xml); do
   copy copy-dependencies --file "$pom" -DoutputDirectory="$stage/$project/lib"
   javac --release 17 -encoding UTF-8 -Xlint:all,-path -Werror -cp "$project/lib/*" -d "$project/classes" "${files[@]}"
 done
-[ "$covered" -ge "${#sources[@]}" ] || { echo "A Java file under interop/ has no pom.xml above it" >&2; exit 1; }
+[ "$covered" -ge "${#sources[@]}" ] || { echo "A Java file has no pom.xml above it" >&2; exit 1; }
 echo "Java: ${#sources[@]} files checked"
