@@ -10,6 +10,7 @@ import type { LimitOptions } from "../src/limits.ts";
 import type { Protocol } from "../src/protocol/mod.ts";
 import type { Schema } from "../src/schema/mod.ts";
 import { codeOf, CommandError } from "./errors.ts";
+import { repeatable } from "./input/repeatable.ts";
 import { fileError, pathsRead, sourceName } from "./input/source.ts";
 import { readText } from "./input/text.ts";
 
@@ -24,7 +25,7 @@ export interface IdlFileOptions extends LimitOptions {
 /** `--import-path FOLDER`, which gathers into `importPath`. */
 export function importPathOption(): Option {
   return new Option("-I, --import-path <folder>", "look here for imports, and repeat for more; then in $AVRO_IDL_PATH")
-    .argParser((folder: string, earlier: string[] = []): string[] => [...earlier, folder]);
+    .argParser(repeatable);
 }
 
 /** Loads the IDL in a file, or on stdin for `-`. Warnings go to stderr. */

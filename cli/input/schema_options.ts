@@ -3,6 +3,7 @@ import type { ContainerLimitOptions } from "../../src/container/limits.ts";
 import type { Schema } from "../../src/schema/schema.ts";
 import { CommandError, EXIT_CANNOT_RUN } from "../errors.ts";
 import { type DeclarationOptions, schemaFromOptions } from "./declarations.ts";
+import { repeatable } from "./repeatable.ts";
 
 /** The options that {@link addSchemaOptions} declares. */
 export interface SchemaOptions extends ContainerLimitOptions, Omit<DeclarationOptions, "limits"> {
@@ -19,7 +20,7 @@ export interface ReaderSchemaOptions extends ContainerLimitOptions, Omit<Declara
 /** `--schema-path FOLDER`, which gathers into `schemaPath`. */
 export function schemaPathOption(): Option {
   return new Option("--schema-path <folder>", "find named types in the .avsc files under here; may be repeated")
-    .argParser((folder: string, earlier: string[] = []): string[] => [...earlier, folder]);
+    .argParser(repeatable);
 }
 
 /** Declares `--schema-path` and `--lenient`, which hold for all the schemas that a command is given. */
