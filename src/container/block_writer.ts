@@ -16,7 +16,7 @@ export interface BlockOptions extends ContainerLimitOptions {
    * `maxBlockSize` if that is less.
    */
   readonly blockSize?: number;
-  /** The compression level: -1 to 9 for deflate, 1 to 9 for bzip2, 0 to 9 for xz, -7 to 22 for zstandard. */
+  /** The compression level: -1 to 9 for deflate, 1 to 9 for bzip2, 0 to 9 for xz, -131072 to 22 for zstandard. */
   readonly level?: number;
 }
 

@@ -1,4 +1,9 @@
+import { bzip2 } from "./codecs/bzip2.ts";
 import type { Codec } from "./codecs/codec.ts";
+import { deflate } from "./codecs/deflate.ts";
+import { snappy } from "./codecs/snappy.ts";
+import { xz } from "./codecs/xz.ts";
+import { zstandard } from "./codecs/zstandard.ts";
 
 /** The names that `avro.codec` can hold. */
 export type CodecName = "null" | "deflate" | "bzip2" | "snappy" | "xz" | "zstandard";
@@ -6,13 +11,13 @@ export type CodecName = "null" | "deflate" | "bzip2" | "snappy" | "xz" | "zstand
 /** @rule container.codec.null */
 const identity: Codec = { compress: (data) => data, decompress: (data) => data };
 
-const LOADERS: Record<CodecName, () => Promise<{ codec: Codec }>> = {
-  null: () => Promise.resolve({ codec: identity }),
-  deflate: () => import("./codecs/deflate.ts"),
-  bzip2: () => import("./codecs/bzip2.ts"),
-  snappy: () => import("./codecs/snappy.ts"),
-  xz: () => import("./codecs/xz.ts"),
-  zstandard: () => import("./codecs/zstandard.ts"),
+const LOADERS: Record<CodecName, () => Promise<Codec>> = {
+  null: () => Promise.resolve(identity),
+  deflate,
+  bzip2,
+  snappy,
+  xz,
+  zstandard,
 };
 
 /** The codecs, in the order of the specification. */
@@ -31,9 +36,11 @@ const loaded = new Map<CodecName, Promise<Codec>>();
  * A library that cannot load gives no `AvroError`, since the data is not at fault.
  */
 export function loadCodec(name: CodecName): Promise<Codec> {
-  const codec = loaded.get(name) ?? LOADERS[name]().then((module) => module.codec, (cause) => {
+  const codec = loaded.get(name) ?? LOADERS[name]().catch((cause) => {
     const [reason] = (cause instanceof Error ? cause.message : String(cause)).split("\n");
-    const hint = NATIVE.includes(name) ? " (it is a native module: Deno needs --allow-ffi)" : "";
+    const hint = NATIVE.includes(name) && "Deno" in globalThis
+      ? " (it is a native module: Deno needs --allow-ffi)"
+      : "";
     throw new Error(`the library of the codec ${name} cannot be loaded${hint}: ${reason}`, { cause });
   });
   loaded.set(name, codec);
@@ -44,7 +51,7 @@ const LEVELS: Partial<Record<CodecName, readonly [number, number]>> = {
   deflate: [-1, 9],
   bzip2: [1, 9],
   xz: [0, 9],
-  zstandard: [-7, 22],
+  zstandard: [-131072, 22],
 };
 
 /** Throws if a codec that has levels does not have this one. */

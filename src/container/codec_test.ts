@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { joinBytes } from "./byte_queue.ts";
-import { CODEC_NAMES, loadCodec } from "./codec.ts";
+import { checkLevel, CODEC_NAMES, loadCodec } from "./codec.ts";
 
 const DATA = new TextEncoder().encode("the same words again, ".repeat(200));
 
@@ -27,6 +27,13 @@ for (const name of CODEC_NAMES.slice(1)) {
 }
 
 for (const name of ["bzip2", "xz", "zstandard"] as const) {
+  Deno.test(`${name} gives all of two streams in one block, and refuses a second one that is cut`, async () => {
+    const codec = await loadCodec(name);
+    const stored = joinBytes([await codec.compress(DATA.subarray(0, 100)), await codec.compress(DATA.subarray(100))]);
+    assert.deepEqual(new Uint8Array(await codec.decompress(stored, DATA.length) ?? []), DATA);
+    await assert.rejects(async () => await codec.decompress(stored.subarray(0, -1), DATA.length));
+  });
+
   Deno.test(`${name} stops early in streams that hold ten gigabytes`, async () => {
     const codec = await loadCodec(name);
     const stream = await codec.compress(new Uint8Array(500_000));
@@ -37,6 +44,15 @@ for (const name of ["bzip2", "xz", "zstandard"] as const) {
 Deno.test("zstandard finds room for a block of many megabytes", async () => {
   const codec = await loadCodec("zstandard");
   assert.equal((await codec.decompress(await codec.compress(new Uint8Array(5e6)), Infinity))?.length, 5e6);
+});
+
+Deno.test("zstandard takes the levels down to -131072, which trade size for speed", async () => {
+  const codec = await loadCodec("zstandard");
+  checkLevel("zstandard", -131072);
+  assert.throws(() => checkLevel("zstandard", -131073), /from -131072 to 22/);
+  const fastest = await codec.compress(DATA, -131072);
+  assert.ok(fastest.length > (await codec.compress(DATA, -7)).length);
+  assert.deepEqual(await codec.decompress(fastest, DATA.length), DATA);
 });
 
 Deno.test("the codecs leave the process's error handling alone", async () => {

@@ -1,4 +1,5 @@
-import { createScanner, parseTree, printParseErrorCode, visit } from "jsonc-parser";
+// By way of `imports` in package.json, which gives bundlers its ES modules: they cannot follow its main file.
+import { createScanner, parseTree, printParseErrorCode, visit } from "#jsonc-parser";
 import { DecodeError, type ErrorClass, type Place, quote } from "../errors.ts";
 import { limitError, type LimitOptions, type Limits, limitsOf, withinRuntimeLimits } from "../limits.ts";
 import { JsonCursor } from "./cursor.ts";

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { md5 } from "@noble/hashes/legacy.js";
 import type { Protocol } from "./protocol.ts";
 import { stringifyProtocol } from "./stringify.ts";
 
@@ -12,5 +12,5 @@ export function protocolHash(protocol: Protocol): Uint8Array {
 
 /** The MD5 of a protocol's JSON text. @rule rpc.handshake.hash */
 export function hashOfText(text: string): Uint8Array {
-  return new Uint8Array(createHash("md5").update(text, "utf8").digest());
+  return md5(new TextEncoder().encode(text));
 }

@@ -1,4 +1,6 @@
-import { createHash } from "node:crypto";
+// A browser has no MD5, and no hash that answers at once. Version 2 of this package needs Node 20.19.
+import { md5 } from "@noble/hashes/legacy.js";
+import { sha256 } from "@noble/hashes/sha2.js";
 import { canonicalForm } from "./canonical_form.ts";
 import type { Schema } from "./schema.ts";
 
@@ -20,9 +22,9 @@ export function fingerprint(schema: Schema, algorithm: FingerprintAlgorithm = "C
       return bytes;
     }
     case "MD5":
-      return new Uint8Array(createHash("md5").update(text).digest());
+      return md5(text);
     case "SHA-256":
-      return new Uint8Array(createHash("sha256").update(text).digest());
+      return sha256(text);
     default:
       throw new TypeError(`unknown fingerprint algorithm ${algorithm}: use CRC-64-AVRO, MD5 or SHA-256`);
   }

@@ -1,27 +1,30 @@
-import { crc32 } from "node:zlib";
-import { compressSync, uncompressSync } from "snappy";
 import { DecodeError } from "../../errors.ts";
 import { joinBytes, startsWith } from "../byte_queue.ts";
 import type { Codec } from "./codec.ts";
+import { importLibrary } from "./library.ts";
 
 const CRC_SIZE = 4;
 
 /** Snappy, followed by a checksum of the uncompressed data. @rule container.codec.snappy */
-export const codec: Codec = {
-  compress: (data) => joinBytes([compressSync(data), checksum(data)]),
-  decompress(stored, maxSize) {
-    const compressed = stored.subarray(0, -CRC_SIZE);
-    if (declaredSize(compressed) > maxSize) return undefined;
-    const data = uncompressSync(compressed, { asBuffer: true }) as Uint8Array;
-    if (startsWith(stored, checksum(data), compressed.length)) return data;
-    throw new DecodeError("the CRC-32 does not match the decompressed data", "container.codec.snappy.crc");
-  },
-};
+export async function snappy(): Promise<Codec> {
+  const { crc32 } = await importLibrary<typeof import("node:zlib")>("node:zlib");
+  const { compressSync, uncompressSync } = await importLibrary<typeof import("snappy")>("snappy");
+  return {
+    compress: (data) => joinBytes([compressSync(data), checksum(crc32(data))]),
+    decompress(stored, maxSize) {
+      const compressed = stored.subarray(0, -CRC_SIZE);
+      if (declaredSize(compressed) > maxSize) return undefined;
+      const data = uncompressSync(compressed, { asBuffer: true }) as Uint8Array;
+      if (startsWith(stored, checksum(crc32(data)), compressed.length)) return data;
+      throw new DecodeError("the CRC-32 does not match the decompressed data", "container.codec.snappy.crc");
+    },
+  };
+}
 
 /** @rule container.codec.snappy.crc */
-function checksum(data: Uint8Array): Uint8Array {
+function checksum(crc: number): Uint8Array {
   const bytes = new Uint8Array(CRC_SIZE);
-  new DataView(bytes.buffer).setUint32(0, crc32(data));
+  new DataView(bytes.buffer).setUint32(0, crc);
   return bytes;
 }
 

@@ -1,9 +1,8 @@
-import { compress, decompress, init } from "@bokuweb/zstd-wasm";
 import { joinBytes } from "../byte_queue.ts";
 import type { Codec } from "./codec.ts";
+import { importLibrary } from "./library.ts";
 
-// Node 20 has no Zstandard of its own.
-await init();
+type Zstd = typeof import("@bokuweb/zstd-wasm");
 
 /**
  * The library allocates whatever the first frame declares. This empty frame declares no size, so with it in front the
@@ -27,27 +26,33 @@ const FAULTS: Record<string, string> = {
   72: "a frame is cut short, or some bytes are not a frame",
 };
 
-/** Zstandard frames. @rule container.codec.zstandard */
-export const codec: Codec = {
-  compress: (data, level) => compress(data, level),
-  decompress(data, maxSize) {
-    if (data.length === 0) throw new Error("there is no frame");
-    const frames = joinBytes([UNSIZED_FRAME, data]);
-    const mostRoom = Math.min(maxSize, LARGEST_ROOM);
-    for (let room = FIRST_ROOM;; room *= 4) {
-      try {
-        return decompress(frames, { defaultHeapSize: Math.min(room, mostRoom) });
-      } catch (error) {
-        const code = /code -(\d+)/.exec(String(error))?.[1];
-        if (code === undefined) throw error;
-        if (code !== OUT_OF_ROOM) throw new Error(FAULTS[code] ?? `libzstd gives error ${code}`);
-        if (Math.min(room, mostRoom) >= MOST_EXPANSION * data.length) throw new Error(FAULTS[20]);
-        if (room < mostRoom) continue;
-        if (maxSize > mostRoom) {
-          throw new Error("it is corrupt, or gives more than the 1 GiB that this library can hold");
-        }
-        return undefined;
+/**
+ * Zstandard frames. `node:zlib` does not serve: Node 20 has no Zstandard, and later ones silently drop a second frame.
+ * @rule container.codec.zstandard
+ */
+export async function zstandard(): Promise<Codec> {
+  const zstd = await importLibrary<Zstd>("@bokuweb/zstd-wasm");
+  await zstd.init();
+  return { compress: zstd.compress, decompress: (data, maxSize) => decompress(zstd, data, maxSize) };
+}
+
+function decompress(zstd: Zstd, data: Uint8Array, maxSize: number): Uint8Array | undefined {
+  if (data.length === 0) throw new Error("there is no frame");
+  const frames = joinBytes([UNSIZED_FRAME, data]);
+  const mostRoom = Math.min(maxSize, LARGEST_ROOM);
+  for (let room = FIRST_ROOM;; room *= 4) {
+    try {
+      return zstd.decompress(frames, { defaultHeapSize: Math.min(room, mostRoom) });
+    } catch (error) {
+      const code = /code -(\d+)/.exec(String(error))?.[1];
+      if (code === undefined) throw error;
+      if (code !== OUT_OF_ROOM) throw new Error(FAULTS[code] ?? `libzstd gives error ${code}`);
+      if (Math.min(room, mostRoom) >= MOST_EXPANSION * data.length) throw new Error(FAULTS[20]);
+      if (room < mostRoom) continue;
+      if (maxSize > mostRoom) {
+        throw new Error("it is corrupt, or gives more than the 1 GiB that this library can hold");
       }
+      return undefined;
     }
-  },
-};
+  }
+}

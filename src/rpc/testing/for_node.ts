@@ -1,5 +1,14 @@
 import { spawnSync, type SpawnSyncOptions, type SpawnSyncReturns } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -34,7 +43,7 @@ export function runOnNode(
 ): SpawnSyncReturns<string> {
   const folder = mkdtempSync(join(tmpdir(), "avro-node-"));
   try {
-    writeFileSync(join(folder, "package.json"), '{"type": "module"}');
+    copyFileSync(join(ROOT, "package.json"), join(folder, "package.json"));
     symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
     const script = compile(fileURLToPath(module), folder);
     return spawnSync("node", [...flags, script, ...args], { ...options, encoding: "utf8" });
