@@ -57,7 +57,7 @@ Deno.test("a value that holds itself meets the nesting limit", () => {
 Deno.test("with the limits lifted, running out of stack is still a typed error", () => {
   const options = { limits: { maxDepth: Infinity, maxSchemaDepth: Infinity } };
   assert.throws(() => avro.decode(parse(LIST), new Uint8Array(1e6).fill(2), options), avro.LimitError);
-  assert.throws(() => avro.parseSchema("[".repeat(1e6), options), avro.LimitError);
+  assert.throws(() => avro.parseSchema("[".repeat(1e5) + "]".repeat(1e5), options), avro.LimitError);
 });
 
 Deno.test("a schema may nest 300 records, and no deeper than maxSchemaDepth", () => {

@@ -1,5 +1,5 @@
 import { AvroError, type Place, SchemaError } from "../errors.ts";
-import { placeInText } from "../json/parse.ts";
+import { placesIn } from "../json/places.ts";
 
 const MOST_WARNINGS = 100;
 const LONGEST_EXCERPT = 160;
@@ -12,15 +12,13 @@ export class Source {
   readonly text: string;
   /** What is legal here but probably not meant, each with its place. */
   readonly warnings: string[] = [];
+  /** The line and column of an offset in the text. */
+  readonly place: (offset: number) => Place;
 
   constructor(name: string | undefined, text: string) {
     this.name = name;
     this.text = text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
-  }
-
-  /** The line and column of an offset in the text. */
-  place(offset: number): Place {
-    return placeInText(this.text, offset, this.name);
+    this.place = placesIn(this.text, name);
   }
 
   /** The error for a fault at an offset. */
@@ -28,7 +26,7 @@ export class Source {
     return new SchemaError(reason, rule, this.place(offset));
   }
 
-  /** Notes a warning. They are few, since each has to count the lines before it. */
+  /** Notes a warning, unless there are too many to read. */
   warn(offset: number, reason: string): void {
     if (this.warnings.length > MOST_WARNINGS) return;
     const text = this.warnings.length < MOST_WARNINGS ? reason : "further warnings about this file are left out";

@@ -1,7 +1,7 @@
 import { formatPath, type Place } from "../errors.ts";
 import { isJsonArray, isJsonObject, type Json } from "./json.ts";
 
-/** Finds the line and column of the value at a path. It runs only for an error, so it may be slow. */
+/** Finds the line and column of the value at a path. It runs only for an error. */
 export type Locator = (path: readonly (string | number)[]) => Place;
 
 /** A JSON value that knows where it stands in its document. */
