@@ -42,7 +42,7 @@ export interface Block {
 }
 
 /** The bytes of a block whose data is already compressed. */
-export function encodeBlock(count: number, data: Uint8Array, sync: Uint8Array): Uint8Array {
+export function encodeBlock(count: number, data: Uint8Array, sync: Uint8Array): Uint8Array<ArrayBuffer> {
   return encode(BLOCK_SCHEMA, { count, data, sync }, ANY_LENGTH);
 }
 

@@ -69,14 +69,14 @@ export class BlockWriter {
   }
 
   /** Ends the block and gives its bytes; none if it has no objects. */
-  async flush(): Promise<Uint8Array> {
+  async flush(): Promise<Uint8Array<ArrayBuffer>> {
     const [count, data] = [this.#count, this.#writer.toBytes()];
     this.#count = this.#writer.length = 0;
     return count === 0 ? data : await this.blockOf(count, data);
   }
 
   /** The block for `count` encoded objects. It is refused if a reader with the same limits could not read it. */
-  async blockOf(count: number, data: Uint8Array): Promise<Uint8Array> {
+  async blockOf(count: number, data: Uint8Array): Promise<Uint8Array<ArrayBuffer>> {
     const codec = await loadCodec(this.#header.codec);
     const stored = await codec.compress(this.#withinLimit(data), this.#options.level);
     return encodeBlock(count, this.#withinLimit(stored), this.#header.sync);

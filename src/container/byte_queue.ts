@@ -111,7 +111,7 @@ export function startsWith(bytes: Uint8Array, prefix: ArrayLike<number>, offset:
 }
 
 /** Joins chunks into one array. */
-export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array {
+export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   const joined = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
   let offset = 0;
   for (const chunk of chunks) {

@@ -163,7 +163,10 @@ function utf8Of(key: string, text: string): Uint8Array {
 }
 
 /** The bytes of a header. It is refused if a reader with the same limits could not read it. */
-export function encodeHeader({ metadata, sync }: ContainerHeader, options: ContainerLimitOptions = {}): Uint8Array {
+export function encodeHeader(
+  { metadata, sync }: ContainerHeader,
+  options: ContainerLimitOptions = {},
+): Uint8Array<ArrayBuffer> {
   const bytes = encode(HEADER_SCHEMA, { magic: MAGIC, meta: new Map(metadata), sync });
   if (bytes.length > maxBlockSizeOf(options)) throw blockSizeError("the header", options);
   return bytes;

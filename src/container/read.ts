@@ -2,7 +2,7 @@ import { limitError, limitsOf } from "../limits.ts";
 import { type DecodeOptions, readDatum } from "../resolution/decode.ts";
 import { resolve } from "../resolution/resolve.ts";
 import { requireReaderSchema } from "../schema/arguments.ts";
-import type { Value } from "../schema/value.ts";
+import type { DecodedValue, Value } from "../schema/value.ts";
 import { type Block, readBlock } from "./block.ts";
 import { ByteQueue } from "./byte_queue.ts";
 import type { ByteSource } from "./byte_source.ts";
@@ -14,7 +14,7 @@ import { objectsOf, type ReadObject } from "./objects.ts";
 export type ContainerReadOptions = DecodeOptions & ContainerLimitOptions;
 
 /** A container whose header has been read. Iterating gives its values, once; leaving the loop lets go of the input. */
-export interface ContainerReader extends AsyncIterable<Value> {
+export interface ContainerReader extends AsyncIterable<DecodedValue> {
   /** The header. */
   readonly header: ContainerHeader;
   /** Lets go of the input without reading on. A loop over the values ends, even one that waits for input. */
@@ -61,7 +61,7 @@ export async function readContainerRange(
 export async function decodeContainer(
   source: ByteSource,
   options: ContainerReadOptions = {},
-): Promise<{ header: ContainerHeader; values: Value[] }> {
+): Promise<{ header: ContainerHeader; values: DecodedValue[] }> {
   const limits = limitsOf(options);
   const reader = await readContainer(source, options);
   const values: Value[] = [];

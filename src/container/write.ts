@@ -1,6 +1,6 @@
 import { requireSchema } from "../schema/arguments.ts";
 import type { Schema } from "../schema/schema.ts";
-import type { Value } from "../schema/value.ts";
+import type { Bytes, InputValue, Value } from "../schema/value.ts";
 import { type BlockOptions, BlockWriter } from "./block_writer.ts";
 import { joinBytes } from "./byte_queue.ts";
 import { type ContainerHeader, encodeHeader, type HeaderOptions, newHeader } from "./header.ts";
@@ -12,7 +12,7 @@ export type ContainerWriteOptions = HeaderOptions & BlockOptions;
 export function writeContainer(
   schema: Schema,
   options: ContainerWriteOptions = {},
-): TransformStream<Value, Uint8Array> {
+): TransformStream<InputValue, Bytes> {
   requireSchema(schema);
   const header = newHeader(schema, options);
   return blockStream(new BlockWriter(header, options), encodeHeader(header, options));
@@ -22,7 +22,7 @@ export function writeContainer(
 export function appendContainer(
   header: ContainerHeader,
   options: BlockOptions = {},
-): TransformStream<Value, Uint8Array> {
+): TransformStream<InputValue, Bytes> {
   requireSchema(header.schema, "the header's schema");
   return blockStream(new BlockWriter(header, options));
 }
@@ -30,22 +30,22 @@ export function appendContainer(
 /** Writes a whole container at once. */
 export async function encodeContainer(
   schema: Schema,
-  values: Iterable<Value>,
+  values: Iterable<InputValue>,
   options: ContainerWriteOptions = {},
-): Promise<Uint8Array> {
+): Promise<Bytes> {
   requireSchema(schema);
   const header = newHeader(schema, options);
   const blocks = new BlockWriter(header, options);
   const chunks = [encodeHeader(header, options)];
   for (const value of values) {
-    blocks.add(value);
+    blocks.add(value as Value);
     if (blocks.isFull) chunks.push(await blocks.flush());
   }
   return joinBytes([...chunks, await blocks.flush()]);
 }
 
-function blockStream(blocks: BlockWriter, front?: Uint8Array): TransformStream<Value, Uint8Array> {
-  async function flush(controller: TransformStreamDefaultController<Uint8Array>): Promise<void> {
+function blockStream(blocks: BlockWriter, front?: Bytes): TransformStream<InputValue, Bytes> {
+  async function flush(controller: TransformStreamDefaultController<Bytes>): Promise<void> {
     const block = await blocks.flush();
     if (block.length > 0) controller.enqueue(block);
   }
@@ -53,7 +53,7 @@ function blockStream(blocks: BlockWriter, front?: Uint8Array): TransformStream<V
     start: (controller) => front && controller.enqueue(front),
     transform(value, controller): Promise<void> | void {
       try {
-        blocks.add(value);
+        blocks.add(value as Value);
       } catch (error) {
         // The error ends the stream, so the values that it has already taken go out first.
         return flush(controller).then(() => Promise.reject(error));

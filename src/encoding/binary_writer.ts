@@ -13,7 +13,7 @@ export class BinaryWriter extends Trail {
   #view = new DataView(this.#bytes.buffer);
 
   /** A copy of what is written. */
-  toBytes(): Uint8Array {
+  toBytes(): Uint8Array<ArrayBuffer> {
     return this.#bytes.slice(0, this.length);
   }
 

@@ -6,15 +6,15 @@ import { requireSchema } from "../schema/arguments.ts";
 import { nearestFloat } from "../schema/numbers.ts";
 import { type RecordSchema, type Schema, typeName, type UnionSchema } from "../schema/schema.ts";
 import { bareValue } from "../schema/union_value.ts";
-import { getField, type RecordValue, type Value } from "../schema/value.ts";
+import { getField, type InputValue, type RecordValue, type Value } from "../schema/value.ts";
 import { Trail } from "../trail.ts";
 import * as fit from "./fit.ts";
 
 /** Encodes one value in the JSON encoding. Throws an `EncodeError` if it does not fit the schema. */
-export function encodeJson(schema: Schema, value: Value, options?: LimitOptions & LayoutOptions): string {
+export function encodeJson(schema: Schema, value: InputValue, options?: LimitOptions & LayoutOptions): string {
   requireSchema(schema);
   const writer = new JsonValueWriter(limitsOf(options));
-  return stringifyJson(withinRuntimeLimits(() => writer.toJson(schema, value)), options);
+  return stringifyJson(withinRuntimeLimits(() => writer.toJson(schema, value as Value)), options);
 }
 
 /** Checks values and gives their JSON encoding. */

@@ -4,7 +4,15 @@ import { type LimitOptions, limitsOf, withinRuntimeLimits } from "../limits.ts";
 import { requireSchema } from "../schema/arguments.ts";
 import { type Schema, typeName, type UnionSchema } from "../schema/schema.ts";
 import { bareValue, branchIndex, unionValue } from "../schema/union_value.ts";
-import { Branch, describeValue, getField, type RecordValue, setField, type Value } from "../schema/value.ts";
+import {
+  Branch,
+  describeValue,
+  getField,
+  type InputValue,
+  type RecordValue,
+  setField,
+  type Value,
+} from "../schema/value.ts";
 import { Trail } from "../trail.ts";
 import type { LogicalType } from "./logical_type.ts";
 import { logicalTypeOf } from "./lookup.ts";
@@ -16,9 +24,9 @@ export interface LogicalOptions extends LimitOptions {
 }
 
 /** Gives a copy of a decoded value in which each logical type has its native form. @rule logical.underlying */
-export function toLogical(schema: Schema, value: Value, options?: LogicalOptions): unknown {
+export function toLogical(schema: Schema, value: InputValue, options?: LogicalOptions): unknown {
   requireSchema(schema);
-  return withinRuntimeLimits(() => new Converter(options).toNative(schema, value));
+  return withinRuntimeLimits(() => new Converter(options).toNative(schema, value as Value));
 }
 
 /** The reverse of `toLogical`: gives a value to encode. It never rounds. @rule logical.underlying */

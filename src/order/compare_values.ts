@@ -3,16 +3,16 @@ import { type LimitOptions, limitsOf, withinRuntimeLimits } from "../limits.ts";
 import { requireSchema } from "../schema/arguments.ts";
 import type { RecordSchema, Schema } from "../schema/schema.ts";
 import { bareValue } from "../schema/union_value.ts";
-import { getField, type RecordValue, type Value } from "../schema/value.ts";
+import { getField, type InputValue, type RecordValue, type Value } from "../schema/value.ts";
 import { Trail } from "../trail.ts";
 import { compareBytes, compareNumbers, directed, incomparableMap, type Order } from "./scalars.ts";
 
 const utf8 = new TextEncoder();
 
 /** Compares two values of one schema in Avro's sort order. @rule order.traversal */
-export function compare(schema: Schema, left: Value, right: Value, options?: LimitOptions): Order {
+export function compare(schema: Schema, left: InputValue, right: InputValue, options?: LimitOptions): Order {
   requireSchema(schema);
-  return withinRuntimeLimits(() => compareValues(schema, left, right, new Trail(limitsOf(options))));
+  return withinRuntimeLimits(() => compareValues(schema, left as Value, right as Value, new Trail(limitsOf(options))));
 }
 
 /**

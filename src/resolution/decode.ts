@@ -8,7 +8,7 @@ import { limitsOf, withinRuntimeLimits } from "../limits.ts";
 import { requireReaderSchema, requireSchema } from "../schema/arguments.ts";
 import type { JsonDialect } from "../schema/json_form.ts";
 import type { Schema } from "../schema/schema.ts";
-import type { Value } from "../schema/value.ts";
+import type { DecodedValue, Value } from "../schema/value.ts";
 import { readResolved } from "./read.ts";
 import { resolve } from "./resolve.ts";
 
@@ -19,7 +19,7 @@ export interface DecodeOptions extends ReadOptions {
 }
 
 /** Decodes bytes that hold exactly one value, written with `schema`. Throws a `DecodeError` if they do not. */
-export function decode(schema: Schema, bytes: Uint8Array, options?: DecodeOptions): Value {
+export function decode(schema: Schema, bytes: Uint8Array, options?: DecodeOptions): DecodedValue {
   requireSchema(schema);
   requireReaderSchema(options);
   const reader = takeReader(bytes, options);
@@ -41,7 +41,7 @@ export function readDatum(schema: Schema, reader: BinaryReader, readerSchema?: S
 }
 
 /** Decodes text that holds one value in the JSON encoding. Throws a `DecodeError` if it does not. */
-export function decodeJson(schema: Schema, text: string, options: DecodeOptions = {}): Value {
+export function decodeJson(schema: Schema, text: string, options: DecodeOptions = {}): DecodedValue {
   return decodeJsonWith(new JsonEncodingDialect(limitsOf(options)), schema, text, options);
 }
 

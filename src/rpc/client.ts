@@ -2,7 +2,7 @@ import { connect } from "node:net";
 import type { Duplex } from "node:stream";
 import { quote } from "../errors.ts";
 import type { Message, Protocol } from "../protocol/protocol.ts";
-import type { RecordValue, Value } from "../schema/value.ts";
+import type { DecodedValue, InputRecord, RecordValue, Value } from "../schema/value.ts";
 import { abandonOnAbort } from "./abort.ts";
 import { parseAddress } from "./address.ts";
 import { CallRecord } from "./call_record.ts";
@@ -36,7 +36,7 @@ export interface CallOptions {
 /** Calls the messages of a protocol on one server. It connects when it is first used, and again after a loss. */
 export interface Client {
   /** Calls a message, and gives its response. A one-way message gives null once it is sent. */
-  call(message: string, parameters?: RecordValue, options?: CallOptions): Promise<Value>;
+  call(message: string, parameters?: InputRecord, options?: CallOptions): Promise<DecodedValue>;
   /** Makes a round trip that runs no handler. */
   ping(options?: Omit<CallOptions, "metadata">): Promise<void>;
   /** Asks the server for its protocol. */
@@ -74,7 +74,7 @@ export function createClient(protocol: Protocol, server: string | URL | Server, 
   return {
     call(name, parameters = {}, given): Promise<Value> {
       const message = protocol.messages.get(name);
-      if (message !== undefined && name !== "") return start(message, parameters, given);
+      if (message !== undefined && name !== "") return start(message, parameters as RecordValue, given);
       return Promise.reject(new TypeError(`the protocol ${quote(protocol.name)} has no message ${quote(name)}`));
     },
     async ping(given): Promise<void> {

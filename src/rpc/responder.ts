@@ -13,7 +13,10 @@ import { ProtocolCache } from "./protocol_cache.ts";
 import { answerHandshake } from "./server_handshake.ts";
 
 /** Carries out one message. It returns the response (nothing stands for null), or throws. */
-export type Handler = (parameters: RecordValue, call: Call) => Value | void | PromiseLike<Value | void>;
+export type Handler =
+  | ((parameters: RecordValue, call: Call) => Value | void | PromiseLike<Value | void>)
+  // This form admits a response typed by an interface or a class, while calling a handler still gives a `Value`.
+  | ((parameters: RecordValue, call: Call) => void);
 
 /** The handlers of a protocol, by the names of its messages. */
 export type Handlers = Readonly<Record<string, Handler>>;

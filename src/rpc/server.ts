@@ -27,9 +27,16 @@ export interface Server {
   close(): Promise<void>;
 }
 
-/** Makes a server. A message that has no handler is answered with a system error. */
-export function createServer(protocol: Protocol, handlers: Handlers, options?: ServerOptions): Server {
-  const responder = new Responder(endpointOf(protocol, options), handlers);
+/**
+ * Makes a server. A message that has no handler is answered with a system error. The handlers may be the methods of a
+ * class, and may give their parameters a type of their own.
+ */
+export function createServer(
+  protocol: Protocol,
+  handlers: Handlers | object,
+  options?: ServerOptions,
+): Server {
+  const responder = new Responder(endpointOf(protocol, options), handlers as Handlers);
   const { limits, report } = responder.endpoint;
   const listeners = new Set<net.Server>();
   const connections = new Map<Duplex, OpenConnection>();

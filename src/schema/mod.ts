@@ -18,4 +18,4 @@ export type {
   UnionSchema,
 } from "./schema.ts";
 export { stringifySchema } from "./stringify.ts";
-export { Branch, type RecordValue, type Value } from "./value.ts";
+export { Branch, type DecodedValue, type InputValue, type RecordValue, type Value } from "./value.ts";

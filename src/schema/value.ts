@@ -22,6 +22,35 @@ export type Value =
   | RecordValue
   | Branch;
 
+/**
+ * What readers give: a `Value` that may be cast to an interface or a class. The second form is a `RecordValue` too, and
+ * is there because the compiler refuses such a cast from an index signature.
+ */
+export type DecodedValue = Value | { readonly [Symbol.toPrimitive]?: never };
+
+/** What writers take: a `Value`, whose parts may also be readonly, or typed by an interface or a class. */
+export type InputValue = Value | readonly InputValue[] | ReadonlyMap<string, InputValue> | InputRecord;
+
+/**
+ * A record to write. An interface or a class has no index signature, so the second form takes any object but those
+ * that these symbols give away: a `Promise`, `Set` or `ArrayBuffer`, a `Date`, a function, an array.
+ * @internal
+ */
+export type InputRecord =
+  | { readonly [field: string]: InputValue }
+  | object & {
+    readonly [Symbol.toStringTag]?: never;
+    readonly [Symbol.toPrimitive]?: never;
+    readonly [Symbol.hasInstance]?: never;
+    readonly [Symbol.unscopables]?: never;
+  };
+
+/**
+ * `Uint8Array<ArrayBuffer>`, which `Response` and `Blob` take, in a spelling that TypeScript before 5.7 reads too.
+ * @internal
+ */
+export type Bytes = ReturnType<Uint8Array["slice"]>;
+
 /** A union's value together with its branch. Writers take one for any branch. */
 export class Branch<Name extends string = string, T = Value> {
   /** The branch: the fullname of a named type, and the type's name otherwise. */

@@ -7,7 +7,7 @@ import type { LimitOptions } from "../limits.ts";
 import { type DecodeOptions, readDatum } from "../resolution/decode.ts";
 import { requireLookup, requireReaderSchema, requireSchema } from "../schema/arguments.ts";
 import type { Schema } from "../schema/schema.ts";
-import type { Value } from "../schema/value.ts";
+import type { Bytes, DecodedValue, InputValue, Value } from "../schema/value.ts";
 import { fingerprintOf, type SchemaLookup } from "./store.ts";
 
 /** The first two bytes of a single object. */
@@ -20,12 +20,12 @@ const FINGERPRINT_SIZE = 8;
  * @rule single-object.fingerprint
  * @rule single-object.body
  */
-export function encodeSingleObject(schema: Schema, value: Value, options?: LimitOptions): Uint8Array {
+export function encodeSingleObject(schema: Schema, value: InputValue, options?: LimitOptions): Bytes {
   requireSchema(schema);
   return encodeWith((writer) => {
     writer.writeFixed(MARKER);
     writer.writeFixed(fingerprintOf(schema));
-    writeValue(schema, value, writer);
+    writeValue(schema, value as Value, writer);
   }, options);
 }
 
@@ -34,7 +34,7 @@ export function encodeSingleObject(schema: Schema, value: Value, options?: Limit
  * @rule single-object.body
  * @rule single-object.resolution
  */
-export function decodeSingleObject(schemas: SchemaLookup, bytes: Uint8Array, options?: DecodeOptions): Value {
+export function decodeSingleObject(schemas: SchemaLookup, bytes: Uint8Array, options?: DecodeOptions): DecodedValue {
   requireLookup(schemas);
   requireReaderSchema(options);
   const reader = new BinaryReader(bytes, options);

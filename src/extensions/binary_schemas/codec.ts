@@ -15,6 +15,7 @@ import {
 import { restate } from "../../container/restate.ts";
 import { limitError, limitsOf, withinRuntimeLimits } from "../../limits.ts";
 import { requireSchema } from "../../schema/arguments.ts";
+import type { Bytes } from "../../schema/value.ts";
 import { typeJson } from "./from_datum.ts";
 import { fullname, META_SCHEMA } from "./meta_schema.ts";
 import { typeDatum } from "./to_datum.ts";
@@ -30,7 +31,7 @@ export interface EncodeSchemaOptions extends LimitOptions {
 }
 
 /** Writes a schema as a datum of `META_SCHEMA`. */
-export function encodeSchema(schema: Schema, options: EncodeSchemaOptions = {}): Uint8Array {
+export function encodeSchema(schema: Schema, options: EncodeSchemaOptions = {}): Bytes {
   requireSchema(schema);
   const { form = "complete" } = options;
   if (form !== "complete" && form !== "compact") throw new TypeError('the form must be "complete" or "compact"');

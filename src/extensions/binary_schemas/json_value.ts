@@ -1,4 +1,12 @@
-import { DecodeError, type Json, JsonNumber, type LimitOptions, type RecordValue, type Value } from "../../../mod.ts";
+import {
+  DecodeError,
+  type InputValue,
+  type Json,
+  JsonNumber,
+  type LimitOptions,
+  type RecordValue,
+  type Value,
+} from "../../../mod.ts";
 import { limitsOf, withinRuntimeLimits } from "../../limits.ts";
 import { Trail } from "../../trail.ts";
 
@@ -22,8 +30,8 @@ function longSpelled(text: string): bigint | undefined {
 }
 
 /** The reverse of `jsonToValue`, for a decoded value. Throws a `DecodeError` if a literal is not a JSON number. */
-export function valueToJson(value: Value, options?: LimitOptions): Json {
-  return withinRuntimeLimits(() => toJson(value, new Trail(limitsOf(options))));
+export function valueToJson(value: InputValue, options?: LimitOptions): Json {
+  return withinRuntimeLimits(() => toJson(value as Value, new Trail(limitsOf(options))));
 }
 
 function toJson(record: Value, trail: Trail): Json {

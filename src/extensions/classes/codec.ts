@@ -1,6 +1,7 @@
 import {
   decode,
   encode,
+  type InputValue,
   LimitError,
   type LimitOptions,
   type NamedSchema,
@@ -11,6 +12,8 @@ import {
   stringifySchema,
   type Value,
 } from "../../../mod.ts";
+import type { Bytes } from "../../schema/value.ts";
+import type { Frozen } from "../frozen.ts";
 import { fillDefaults } from "./defaults.ts";
 import { at, Derivation } from "./derive.ts";
 import { Path } from "./path.ts";
@@ -27,13 +30,13 @@ export interface ClassCodec<T> {
   /** The schema. */
   readonly schema: Schema;
   /** Encodes an instance in binary. */
-  encode(instance: T, options?: LimitOptions): Uint8Array;
+  encode(instance: T | Frozen<T>, options?: LimitOptions): Bytes;
   /** Decodes bytes that hold exactly one instance. */
   decode(bytes: Uint8Array, options?: ClassDecodeOptions): T;
   /** Gives the library's value for an instance: for a container, the JSON encoding or a call. */
-  toValue(instance: T, options?: LimitOptions): Value;
+  toValue(instance: T | Frozen<T>, options?: LimitOptions): Value;
   /** Makes an instance from a value that was read as `schema`. */
-  fromValue(value: Value, options?: LimitOptions): T;
+  fromValue(value: InputValue, options?: LimitOptions): T;
 }
 
 /** Derives the schema of a class, or of any other type. Throws a `SchemaError` if there is no valid one. */
@@ -46,7 +49,7 @@ export function codecFor<T extends Type>(type: T): ClassCodec<ValueOf<T>> {
   const codec: ClassCodec<ValueOf<T>> = {
     schema,
     toValue: (instance, options) => withinStack(() => mapping.write(instance, new Path(options))),
-    fromValue: (value, options) => withinStack(() => mapping.read(value, new Path(options))),
+    fromValue: (value, options) => withinStack(() => mapping.read(value as Value, new Path(options))),
     encode: (instance, options) => encode(schema, codec.toValue(instance, options), options),
     decode(bytes, options): ValueOf<T> {
       const value = options?.writerSchema === undefined

@@ -1,4 +1,12 @@
-import { type DecodeOptions, type Field, JsonNumber, type Schema, type UnionSchema, type Value } from "../../../mod.ts";
+import {
+  type DecodedValue,
+  type DecodeOptions,
+  type Field,
+  JsonNumber,
+  type Schema,
+  type UnionSchema,
+  type Value,
+} from "../../../mod.ts";
 import { JsonEncodingDialect } from "../../encoding/json_decode.ts";
 import { quote } from "../../errors.ts";
 import type { JsonCursor } from "../../json/cursor.ts";
@@ -13,7 +21,11 @@ import { fromText, type PlainJsonOptions, readableFormOf, reasonOf } from "./rea
 import { layoutOf, type Token, tokenOf } from "./tokens.ts";
 
 /** Decodes text that holds one value as Plain JSON. Throws a `DecodeError` if it does not. */
-export function decodePlainJson(schema: Schema, text: string, options: PlainJsonOptions & DecodeOptions = {}): Value {
+export function decodePlainJson(
+  schema: Schema,
+  text: string,
+  options: PlainJsonOptions & DecodeOptions = {},
+): DecodedValue {
   return decodeJsonWith(new PlainDialect(options), schema, text, options);
 }
 

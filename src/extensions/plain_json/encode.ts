@@ -1,5 +1,6 @@
 import {
   EncodeError,
+  type InputValue,
   type Json,
   type LayoutOptions,
   type LimitOptions,
@@ -18,11 +19,11 @@ import { layoutOf } from "./tokens.ts";
 /** Encodes one value as Plain JSON. Throws an `EncodeError` if it does not fit the schema. */
 export function encodePlainJson(
   schema: Schema,
-  value: Value,
+  value: InputValue,
   options: PlainJsonOptions & LimitOptions & LayoutOptions = {},
 ): string {
   requireSchema(schema);
-  return stringifyJson(withinRuntimeLimits(() => new PlainJsonWriter(options).toJson(schema, value)), options);
+  return stringifyJson(withinRuntimeLimits(() => new PlainJsonWriter(options).toJson(schema, value as Value)), options);
 }
 
 /** The JSON encoding, but for unions and readable logical types. @rule plain-json.base */

@@ -5,7 +5,8 @@ import { type LimitOptions, restateRuntimeLimit } from "../../../limits.ts";
 import { decode } from "../../../resolution/decode.ts";
 import type { RecordSchema, Schema } from "../../../schema/schema.ts";
 import { stringifySchema } from "../../../schema/stringify.ts";
-import type { Value } from "../../../schema/value.ts";
+import type { Bytes, Value } from "../../../schema/value.ts";
+import type { Frozen } from "../../frozen.ts";
 import { declarationsOf, type Source } from "./declarations.ts";
 import { Reader } from "./reader.ts";
 import { Writer } from "./writer.ts";
@@ -21,7 +22,7 @@ export interface Codec<T, S extends Schema = Schema> {
   /** The type's schema. */
   readonly schema: S;
   /** Encodes one value in binary. Throws an `EncodeError` if it does not fit. */
-  readonly encode: (value: T, options?: LimitOptions) => Uint8Array;
+  readonly encode: (value: T | Frozen<T>, options?: LimitOptions) => Bytes;
   /** Decodes bytes that hold exactly one value. Throws a `DecodeError` if they do not. */
   readonly decode: (bytes: Uint8Array, options?: CodecDecodeOptions) => T;
 }
@@ -54,7 +55,7 @@ export function codec<T, S extends Schema>(
   }
 
   const functions: Omit<Codec<T, S>, "schema"> = {
-    encode(value, options): Uint8Array {
+    encode(value, options): Bytes {
       try {
         return encodeWith((output) => write(new Writer(output), value), options);
       } catch (error) {

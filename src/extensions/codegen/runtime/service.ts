@@ -2,7 +2,6 @@ import type { Protocol } from "../../../protocol/protocol.ts";
 import type { CallOptions, Client } from "../../../rpc/client.ts";
 import { DeclaredError } from "../../../rpc/errors.ts";
 import type { Handlers } from "../../../rpc/responder.ts";
-import type { RecordValue } from "../../../schema/value.ts";
 import { declarationsOf, type Source } from "./declarations.ts";
 
 /** A generated protocol at run time. */
@@ -38,7 +37,7 @@ export function service<TypedClient, TypedHandlers>(
     },
     client: (client) =>
       typedClient((message, parameters, options) =>
-        client.call(message, parameters as RecordValue, options).catch(rethrow) as Promise<never>
+        client.call(message, parameters, options).catch(rethrow) as Promise<never>
       ),
     handlers: (handlers) => handlers as Handlers,
   };
