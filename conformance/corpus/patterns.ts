@@ -1,4 +1,4 @@
-/** Expands the short forms of large values: "Patterns" in `docs/grading/corpus.md`. It uses none of the reference's encoding. */
+/** Expands the short forms of large values: see `spec-cases/schemas/patterns.schema.json`. It uses none of the reference's encoding. */
 import { toHex } from "../../src/hex.ts";
 
 /** The numbers that placeholders stand for, by name. */

@@ -1,4 +1,4 @@
-/** The form of a conversation. `spec-cases/schemas/conversation.schema.json` defines it; the manual explains it. */
+/** The form of a conversation. `spec-cases/schemas/conversation.schema.json` defines and explains it. */
 import type { Case } from "../../../conformance/corpus/corpus.ts";
 import type { Notation } from "../../../conformance/corpus/notation.ts";
 import { toHex } from "../../../src/hex.ts";

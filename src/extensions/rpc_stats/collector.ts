@@ -4,9 +4,12 @@ import { Sampler, type Timing } from "./sampler.ts";
 
 /** What to measure with, and how much to keep. */
 export interface StatsOptions {
-  /** The ascending upper bounds of the buckets of latency, in milliseconds. One for greater values is added. */
+  /**
+   * The ascending upper bounds of the buckets of latency, in milliseconds. One for greater values is added. By default
+   * 0.001, 0.002, 0.005, 0.01 and on to 50,000. Narrower buckets make percentiles closer.
+   */
   readonly latencyBuckets?: readonly number[];
-  /** The same for the sizes of requests and responses, in bytes. */
+  /** The same for the sizes of requests and responses, in bytes. By default the powers of two from 4 to 64 MiB. */
   readonly sizeBuckets?: readonly number[];
   /** Gives the time in milliseconds. The default is `performance.now`. */
   readonly clock?: () => number;
@@ -24,7 +27,7 @@ export interface MessageStats {
   readonly side: Call["side"];
   /** The message's name; empty for all that are not in this side's protocol, or came after `maxMessages`. */
   readonly name: string;
-  /** The calls that have started. */
+  /** The calls that have started. Pings are not calls. */
   readonly calls: number;
   /** Those that have not ended. */
   readonly inFlight: number;
@@ -32,11 +35,14 @@ export interface MessageStats {
   readonly errors: number;
   /** Those that have ended, by their outcome. */
   readonly outcomes: Readonly<Record<Outcome, number>>;
-  /** The milliseconds from start to end. Past `maxTimedPerSecond` they are estimated from a sample. */
+  /**
+   * The milliseconds of the whole call on a client, and on a server from the decoded request to the encoded response.
+   * Past `maxTimedPerSecond` they are estimated from a sample.
+   */
   readonly latency: Distribution;
-  /** The bytes of the requests. */
+  /** The bytes of the requests, without handshake and framing. */
   readonly requestSize: Distribution;
-  /** The bytes of the responses. */
+  /** The bytes of the responses, likewise. */
   readonly responseSize: Distribution;
 }
 

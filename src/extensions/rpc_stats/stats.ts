@@ -16,7 +16,7 @@ export interface Stats extends Plugin {
   snapshot(): MessageStats[];
   /** The figures in Prometheus's text format. */
   prometheus(): string;
-  /** Answers with Prometheus text if the path ends in `/metrics`, and with the page otherwise. */
+  /** Answers GET or HEAD with Prometheus text if the path ends in `/metrics`, and with the page otherwise. */
   handle(request: Request): Response;
   /** Serves the same at an `http` URL, by default on a free port of loopback. Gives the URL with its port. */
   listen(url?: string | URL): Promise<string>;
