@@ -30,7 +30,7 @@ Deno.test("the editor's JSON Schema accepts every valid schema and protocol of t
   assert.deepEqual(valid.filter(({ text }) => !validate(JSON.parse(text))), []);
 });
 
-/** The rules of which docs/extensions/editors.md says that faults can slip through. */
+/** The rules of the faults that, as docs/extensions/editors.md says, can slip through. */
 const BEYOND_JSON_SCHEMA = [
   "defaults.bytes",
   "defaults.type",

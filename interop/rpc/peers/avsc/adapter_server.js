@@ -1,4 +1,4 @@
-// The avsc adapter behind avsc's own RPC server: "The corpus over RPC" in docs/grading/rpc-peers.md.
+// The avsc adapter behind avsc's own RPC server: "The corpus over RPC" in docs/grading/adapters.md.
 import { Buffer } from "node:buffer";
 import { spawn } from "node:child_process";
 import process from "node:process";

@@ -1,4 +1,4 @@
-// The two roles of "Bundled peers" in docs/grading/rpc-checks.md. Nothing here depends on the library.
+// The two roles of "Bundled peers" in docs/grading/rpc-peers.md. Nothing here depends on the library.
 import { Buffer } from "node:buffer";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";

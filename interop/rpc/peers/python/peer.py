@@ -1,4 +1,4 @@
-"""Apache's Python library as an RPC peer. See "Bundled peers" in docs/grading/rpc-checks.md."""
+"""Apache's Python library as an RPC peer. See "Bundled peers" in docs/grading/rpc-peers.md."""
 
 import json
 import sys

@@ -14,7 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.apache.avro.Protocol;
 
-/** Apache's Java library as an RPC peer. See "Bundled peers" in docs/grading/rpc-checks.md. */
+/** Apache's Java library as an RPC peer. See "Bundled peers" in docs/grading/rpc-peers.md. */
 public final class Main {
   private static final ObjectMapper JSON =
       JsonMapper.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
