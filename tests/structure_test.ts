@@ -46,7 +46,7 @@ Deno.test("in src, only RPC reaches files, sockets or processes", () => {
 
 Deno.test("the package imports only what it depends on", () => {
   const packageOf = (specifier) => specifier.match(/^(@[^/]+\/)?[^/]+/)[0];
-  const declared = { ...npm.dependencies, ...npm.optionalDependencies, ...npm.imports };
+  const declared = { ...npm.dependencies, ...npm.optionalDependencies };
   assertNoImport(({ to, isOurs }) => !isOurs && !to.startsWith("node:") && !(packageOf(to) in declared));
 });
 

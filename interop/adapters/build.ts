@@ -1,27 +1,16 @@
-import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { homedir } from "node:os";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
 import process from "node:process";
+import spawn from "cross-spawn";
 import { readJsonFile } from "../../conformance/corpus/json_schemas.ts";
 import { describeExit, spawnGroup } from "../../conformance/driver/process_group.ts";
 import { bothEnds, shellCommand } from "../../conformance/printable.ts";
 import { RunError } from "../../conformance/run_error.ts";
 import { withLock } from "./build_lock.ts";
-
-/** An `adapter.json`; see `spec-cases/schemas/manifest.schema.json`. */
-export interface Manifest {
-  readonly library: string;
-  readonly language: string;
-  readonly slow?: boolean;
-  readonly needs?: readonly { readonly command: string; readonly args?: string[]; readonly install: string }[];
-  readonly include?: readonly string[];
-  readonly build?: readonly string[][];
-  readonly run: string[];
-  readonly workingCopy?: { readonly expects: string; readonly build: readonly string[][]; readonly run?: string[] };
-  readonly release?: { readonly build: readonly string[][]; readonly run?: string[] };
-}
+import type { Manifest } from "./manifest.ts";
+import { forWindows } from "./windows.ts";
 
 /** How to build. */
 export interface BuildOptions {
@@ -55,12 +44,20 @@ export function readManifest(source: string): Manifest {
   return readJsonFile(join(source, "adapter.json"), "manifest.schema.json") as Manifest;
 }
 
+/** The manifest in the form that a platform can run. Throws if the adapter cannot run there. */
+export function manifestFor(platform: NodeJS.Platform, source: string): Manifest {
+  const manifest = readManifest(source);
+  if (platform !== "win32") return manifest;
+  if (manifest.posixOnly === undefined) return forWindows(manifest);
+  throw new MissingToolError(`${basename(source)} cannot run on Windows: ${manifest.posixOnly}. Use WSL`);
+}
+
 /** Builds the folder `source`, which holds an `adapter.json`, in the cache, unless that very source is built already. */
 export async function buildAdapter(source: string, options: BuildOptions = {}): Promise<Built> {
   if (options.library !== undefined) return await buildWithWorkingCopy(source, resolve(options.library), options);
   const { version } = options;
   const name = version === undefined ? basename(source) : `${basename(source)}@${version}`;
-  const manifest = readManifest(source);
+  const manifest = manifestFor(process.platform, source);
   const recipe = version === undefined ? manifest : manifest.release;
   if (recipe === undefined) throw new RunError(`${basename(source)} cannot be built against another release`);
   const run = recipe.run ?? manifest.run;
@@ -84,7 +81,7 @@ export async function buildAdapter(source: string, options: BuildOptions = {}): 
 
 async function buildWithWorkingCopy(source: string, library: string, options: BuildOptions): Promise<Built> {
   const name = basename(source);
-  const manifest = readManifest(source);
+  const manifest = manifestFor(process.platform, source);
   const { workingCopy } = manifest;
   if (workingCopy === undefined) throw new RunError(`${name} cannot be built against a working copy`);
   const expects = `--library must be ${workingCopy.expects}`;
@@ -138,7 +135,7 @@ function requireTools(name: string, needs: Manifest["needs"] = []): void {
     if (!folders.some((folder) => endings.some((ending) => fs.existsSync(resolve(folder, command + ending))))) {
       throw new MissingToolError(`${name} needs ${command}, which is not on the PATH: ${install}`);
     }
-    if (args !== undefined && spawnSync(command, args, { stdio: "ignore" }).status !== 0) {
+    if (args !== undefined && spawn.sync(command, args, { stdio: "ignore" }).status !== 0) {
       throw new MissingToolError(`${name} needs ${shellCommand([command, ...args])} to succeed: ${install}`);
     }
   }

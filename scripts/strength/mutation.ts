@@ -5,7 +5,6 @@ import { join } from "node:path";
 import process from "node:process";
 import { packagePath } from "../../conformance/package_path.ts";
 import { buildAdapter } from "../../interop/adapters/build.ts";
-import npm from "../../package.json" with { type: "json" };
 import { OTHER_OUTCOME } from "./cases.ts";
 import { figuresTable, isInScope, meetsTarget, type Ratio } from "./figures.ts";
 import { MUTATED_CHAPTERS } from "./scope.ts";
@@ -45,7 +44,7 @@ async function runStryker(): Promise<Record<string, { mutants: Mutant[] }>> {
   };
   writeFileSync(join(folder, "stryker.conf.json"), JSON.stringify(configuration));
   mkdirSync(join(folder, "mutated"));
-  writeFileSync(join(folder, "mutated", "package.json"), JSON.stringify({ type: "commonjs", imports: npm.imports }));
+  writeFileSync(join(folder, "mutated", "package.json"), '{"type": "commonjs"}');
   // Some mutants double a buffer at every write. The limit, in KiB, stops them short of the machine's memory.
   runIn(folder, [
     "sh",

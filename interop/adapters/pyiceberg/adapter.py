@@ -4,7 +4,7 @@ Its decoder reads past the end of a damaged block. Under `-X dev` Python puts gu
 """
 
 import json
-import resource
+import sys
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -23,7 +23,10 @@ convert = AvroSchemaConversion.avro_to_iceberg
 AvroSchemaConversion.avro_to_iceberg = lambda self, schema: convert(self, with_ids(schema, count(1)))
 
 # -X dev also fills all that is allocated, which for an absurd length would be gigabytes.
-resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
+if sys.platform != "win32":
+    import resource
+
+    resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
 
 folder = TemporaryDirectory()
 PATH, FILES = Path(folder.name, "table.avro"), FsspecFileIO({})

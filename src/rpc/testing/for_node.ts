@@ -1,14 +1,5 @@
 import { spawnSync, type SpawnSyncOptions, type SpawnSyncReturns } from "node:child_process";
-import {
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -43,7 +34,7 @@ export function runOnNode(
 ): SpawnSyncReturns<string> {
   const folder = mkdtempSync(join(tmpdir(), "avro-node-"));
   try {
-    copyFileSync(join(ROOT, "package.json"), join(folder, "package.json"));
+    writeFileSync(join(folder, "package.json"), '{"type": "module"}');
     symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
     const script = compile(fileURLToPath(module), folder);
     return spawnSync("node", [...flags, script, ...args], { ...options, encoding: "utf8" });
