@@ -38,6 +38,11 @@ export class Decimal {
     const digits = digitsOf(this.unscaled).padStart(this.scale + 1, "0");
     return `${this.unscaled < 0n ? "-" : ""}${digits.slice(0, -this.scale)}.${digits.slice(-this.scale)}`;
   }
+
+  /** The same text, for `JSON.stringify`. */
+  toJSON(): string {
+    return this.toString();
+  }
 }
 
 function digitsOf(integer: bigint): string {

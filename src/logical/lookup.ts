@@ -5,7 +5,8 @@ import type { LogicalType } from "./logical_type.ts";
 import { TIME_TYPES } from "./time_types.ts";
 import { uuid } from "./uuid.ts";
 
-const STANDARD_TYPES: readonly LogicalType[] = [decimal, bigDecimal, uuid, ...TIME_TYPES, duration];
+/** The logical types of the specification. */
+export const STANDARD_TYPES: readonly LogicalType[] = [decimal, bigDecimal, uuid, ...TIME_TYPES, duration];
 
 /**
  * The logical type of a schema, unless it has none, an unknown one or an invalid one. `own` types come first.

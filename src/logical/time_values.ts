@@ -39,6 +39,11 @@ export class LocalDate {
   toString(): string {
     return formatDate(this.days);
   }
+
+  /** The same text, for `JSON.stringify`. */
+  toJSON(): string {
+    return this.toString();
+  }
 }
 
 /** A time of day with no zone. */
@@ -62,6 +67,11 @@ export class LocalTime {
   /** The text that `parse` reads. */
   toString(): string {
     return formatTime(this.nanoseconds);
+  }
+
+  /** The same text, for `JSON.stringify`. */
+  toJSON(): string {
+    return this.toString();
   }
 }
 
@@ -95,6 +105,11 @@ export class Timestamp {
   toString(): string {
     return `${formatDateTime(this.nanoseconds)}Z`;
   }
+
+  /** The same text, for `JSON.stringify`. */
+  toJSON(): string {
+    return this.toString();
+  }
 }
 
 /** A date and time with no zone. */
@@ -115,5 +130,10 @@ export class LocalTimestamp {
   /** The text that `parse` reads. */
   toString(): string {
     return formatDateTime(this.nanoseconds);
+  }
+
+  /** The same text, for `JSON.stringify`. */
+  toJSON(): string {
+    return this.toString();
   }
 }

@@ -21,6 +21,11 @@ export class Uuid {
   toString(): string {
     return this.text;
   }
+
+  /** The same text, for `JSON.stringify`. */
+  toJSON(): string {
+    return this.toString();
+  }
 }
 
 /**

@@ -102,6 +102,7 @@ export function describeValue(value: unknown): string {
   if (value instanceof Uint8Array) return `${value.length} bytes`;
   if (value instanceof Branch) return `the branch ${quote(String(value.name))}`;
   if (value instanceof Map) return "a Map";
+  if (value instanceof Date) return "a Date";
   if (Array.isArray(value)) return "an array";
   if (value === null || typeof value === "boolean") return String(value);
   return value === undefined ? "nothing" : typeof value === "object" ? "an object" : `a ${typeof value}`;
