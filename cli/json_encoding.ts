@@ -1,16 +1,17 @@
 /** The one place where the commands turn values into JSON and back. */
 import { type Command, Option } from "commander";
+import { JsonEncodingDialect, readJsonValue } from "../src/encoding/json_decode.ts";
 import { JsonValueWriter } from "../src/encoding/json_encode.ts";
 import { DecodeError } from "../src/errors.ts";
+import { PlainDialect } from "../src/extensions/plain_json/decode.ts";
 import { PlainJsonWriter } from "../src/extensions/plain_json/encode.ts";
-import { decodePlainJson } from "../src/extensions/plain_json/mod.ts";
 import { stringifyJson } from "../src/json/stringify.ts";
 import { type LimitOptions, limitsOf, withinRuntimeLimits } from "../src/limits.ts";
-import { decodeJson } from "../src/resolution/decode.ts";
 import type { Schema } from "../src/schema/schema.ts";
 import type { Value } from "../src/schema/value.ts";
 import { faultOf } from "./errors.ts";
 import { limitsOption } from "./input/limits.ts";
+import { withLooseNumbers } from "./input/loose_numbers.ts";
 import { prettyJson } from "./output/pretty.ts";
 
 /** The options that {@link addJsonOptions} declares. */
@@ -53,7 +54,8 @@ export function jsonParser(schema: Schema, options: JsonOptions): (text: string)
 }
 
 function parse(schema: Schema, text: string, { limits, plain, readable }: JsonOptions): Value {
-  return plain ? decodePlainJson(schema, text, { limits, readable }) : decodeJson(schema, text, { limits });
+  const dialect = plain ? new PlainDialect({ limits, readable }) : new JsonEncodingDialect(limitsOf({ limits }));
+  return readJsonValue(withLooseNumbers(dialect), schema, text, {});
 }
 
 const ENCODINGS: readonly [advice: string, options: JsonOptions][] = [

@@ -1,7 +1,6 @@
 import type { Command } from "commander";
 import { resolve } from "../../src/resolution/resolve.ts";
-import type { Value } from "../../src/schema/value.ts";
-import { datumValues } from "../input/datums.ts";
+import { datumsOf } from "../input/datums.ts";
 import { framingHint, framingOf } from "../input/framing.ts";
 import {
   addFragmentArguments,
@@ -12,8 +11,8 @@ import {
   type SchemaOptions,
 } from "../input/schema_options.ts";
 import { withInput } from "../input/source.ts";
-import { addJsonOptions, type JsonOptions, jsonPrinter } from "../json_encoding.ts";
-import { stdout, writeLines } from "../output/output.ts";
+import { addJsonOptions, type JsonOptions } from "../json_encoding.ts";
+import { JsonLines } from "../output/json_lines.ts";
 import { log } from "../progress.ts";
 
 type Options = SchemaOptions & ReaderSchemaOptions & JsonOptions & { pretty: boolean };
@@ -30,20 +29,11 @@ async function fragtojson(operands: string[], options: Options): Promise<void> {
   const [schema, path] = await fragmentArguments(operands, options);
   const readerSchema = await readerSchemaOf(options);
   if (readerSchema !== undefined) resolve(schema, readerSchema);
-  const print = jsonPrinter(readerSchema ?? schema, options);
-  let count = 0;
-  function* lines(values: Iterable<Value>): Generator<string> {
-    for (const value of values) {
-      count++;
-      yield print(value);
-    }
-  }
+  const lines = new JsonLines(schema, readerSchema, options);
   await withInput(path, "datums", async (input) => {
     const [framing, hint] = [framingOf(input.bytes), framingHint(input.bytes, "datums")];
-    for await (const values of datumValues(input, schema, { limits: options.limits, readerSchema })) {
-      await writeLines(stdout, lines(values));
-    }
+    for await (const reads of datumsOf(input, schema, lines.read, options)) await lines.print(reads);
     // A frame that is read as data shows as more datums than the one that was meant.
-    if (framing !== undefined && count > 1) log(`hint: if the output is not what you expect, ${hint}`);
+    if (framing !== undefined && lines.count > 1) log(`hint: if the output is not what you expect, ${hint}`);
   });
 }

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { newHeader } from "../../src/container/header.ts";
-import { jsonValues } from "../input/json_values.ts";
+import { jsonDatums } from "../input/json_values.ts";
 import { addSchemaOptions, requiredSchema, type SchemaOptions } from "../input/schema_options.ts";
 import { withInput } from "../input/source.ts";
 import { addJsonOptions, type JsonOptions } from "../json_encoding.ts";
@@ -17,9 +17,9 @@ async function fromjson(path: string, options: SchemaOptions & CodecOptions & Js
   const schema = await requiredSchema(options);
   const file = new ContainerOutput(stdout, newHeader(schema, { codec: options.codec }), options);
   await withInput(path, "text", async (input) => {
-    for await (const values of jsonValues(input, schema, options)) {
-      for (const value of values) {
-        file.blocks.add(value);
+    for await (const datums of jsonDatums(input, schema, options)) {
+      for (const datum of datums) {
+        file.blocks.addEncoded(datum);
         if (file.blocks.isFull) await file.flush();
       }
     }

@@ -1,4 +1,3 @@
-import process from "node:process";
 import type { Command } from "commander";
 import { joinBytes } from "../../src/container/byte_queue.ts";
 import { readMetadata } from "../../src/container/header.ts";
@@ -6,7 +5,7 @@ import type { ContainerLimitOptions } from "../../src/container/limits.ts";
 import { quote } from "../../src/errors.ts";
 import { limitsOption } from "../input/limits.ts";
 import { withInput } from "../input/source.ts";
-import { stdout } from "../output/output.ts";
+import { writeUtf8 } from "../output/output.ts";
 import { log } from "../progress.ts";
 
 const ESCAPES: Record<string, string> = { "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r" };
@@ -31,5 +30,5 @@ async function getmeta(path: string, options: ContainerLimitOptions & { key?: st
     const label = options.key === undefined ? `${key.replace(/[\\\t\n\r]/g, (found) => ESCAPES[found] ?? "")}\t` : "";
     return [encoder.encode(label), value, encoder.encode("\n")];
   }));
-  await stdout.write(process.stdout.isTTY ? new TextDecoder().decode(bytes) : bytes);
+  await writeUtf8(bytes);
 }

@@ -1,7 +1,6 @@
 import type { Command } from "commander";
-import { joinBytes } from "../../src/container/byte_queue.ts";
-import { encode } from "../../src/encoding/binary.ts";
-import { jsonValues } from "../input/json_values.ts";
+import { ByteBuffer } from "../../src/extensions/transcode/mod.ts";
+import { jsonDatums } from "../input/json_values.ts";
 import { addFragmentArguments, fragmentArguments, type SchemaOptions } from "../input/schema_options.ts";
 import { withInput } from "../input/source.ts";
 import { addJsonOptions, type JsonOptions } from "../json_encoding.ts";
@@ -17,12 +16,13 @@ export function define(command: Command): void {
 async function jsontofrag(operands: string[], options: SchemaOptions & JsonOptions): Promise<void> {
   const [schema, path] = await fragmentArguments(operands, options);
   await withInput(path, "text", async (input) => {
-    for await (const values of jsonValues(input, schema, options)) {
-      const datums: Uint8Array[] = [];
+    const batch = new ByteBuffer();
+    for await (const datums of jsonDatums(input, schema, options)) {
       try {
-        for (const value of values) datums.push(encode(schema, value, options));
+        for (const datum of datums) batch.addBytes(datum);
       } finally {
-        if (datums.length > 0) await stdout.write(joinBytes(datums));
+        if (batch.length > 0) await stdout.write(batch.view());
+        batch.length = 0;
       }
     }
   });

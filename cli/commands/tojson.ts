@@ -1,12 +1,10 @@
 import type { Command } from "commander";
 import { objectsOf } from "../../src/container/objects.ts";
-import type { BinaryReader } from "../../src/encoding/binary_reader.ts";
-import { readDatum } from "../../src/resolution/decode.ts";
 import { CommandError, EXIT_CANNOT_RUN } from "../errors.ts";
 import { withContainer } from "../input/container.ts";
 import { addReaderSchemaOptions, readerSchemaOf, type ReaderSchemaOptions } from "../input/schema_options.ts";
-import { addJsonOptions, type JsonOptions, jsonPrinter } from "../json_encoding.ts";
-import { stdout, writeLines } from "../output/output.ts";
+import { addJsonOptions, type JsonOptions } from "../json_encoding.ts";
+import { JsonLines } from "../output/json_lines.ts";
 
 type Options = ReaderSchemaOptions & JsonOptions & { pretty?: boolean; head?: string | true };
 
@@ -24,22 +22,15 @@ export function define(command: Command): void {
 }
 
 async function tojson(operand: string | undefined, options: Options): Promise<void> {
-  let [path, left] = pathAndCount(operand, options.head);
+  const [path, most] = pathAndCount(operand, options.head);
   const readerSchema = await readerSchemaOf(options);
   const reading = { limits: options.limits, readerSchema };
   await withContainer(path, reading, async (header, blocks) => {
-    const print = jsonPrinter(readerSchema ?? header.schema, options);
-    const read = (reader: BinaryReader): string => print(readDatum(header.schema, reader, readerSchema));
-    function* wanted(lines: Iterable<string>): Generator<string> {
-      for (const line of lines) {
-        yield line;
-        if (--left === 0) return;
-      }
-    }
-    if (left === 0) return;
+    const lines = new JsonLines(header.schema, readerSchema, options);
+    if (most === 0) return;
     for await (const block of blocks) {
-      await writeLines(stdout, wanted(await objectsOf(block, header, read, reading)));
-      if (left === 0) return;
+      await lines.print(await objectsOf(block, header, lines.read, reading), most);
+      if (lines.count === most) return;
     }
   });
 }

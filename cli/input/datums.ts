@@ -1,28 +1,29 @@
 import { type ByteQueue, startsWith } from "../../src/container/byte_queue.ts";
+import type { ReadObject } from "../../src/container/objects.ts";
 import type { BinaryReader } from "../../src/encoding/binary_reader.ts";
 import { DecodeError, TruncatedError } from "../../src/errors.ts";
-import { type DecodeOptions, readDatum } from "../../src/resolution/decode.ts";
+import type { LimitOptions } from "../../src/limits.ts";
 import type { Schema } from "../../src/schema/schema.ts";
-import type { Value } from "../../src/schema/value.ts";
 import { MARKER } from "../../src/single_object/single_object.ts";
 import { fingerprintOf } from "../../src/single_object/store.ts";
 import { framingOf } from "./framing.ts";
 
-/** The values of binary datums that follow one another. Each batch must be used up before the next. */
-export async function* datumValues(
+/** What `readDatum` makes of binary datums that follow one another. Each batch must be used up before the next. */
+export async function* datumsOf<T>(
   input: ByteQueue,
   schema: Schema,
-  options: DecodeOptions,
-): AsyncGenerator<Iterable<Value>> {
-  function read(reader: BinaryReader): Value {
+  readDatum: ReadObject<T>,
+  options: LimitOptions,
+): AsyncGenerator<Iterable<T>> {
+  function read(reader: BinaryReader): T {
     const start = reader.offset;
-    const value = readDatum(schema, reader, options.readerSchema);
+    const value = readDatum(reader);
     if (reader.offset > start) return value;
     throw reader.malformed("a datum of this schema takes no bytes, but there are some", `binary.${schema.type}`, start);
   }
 
   /** The first datum has been waited for. The others are those that are whole among the bytes at hand. */
-  function* batch(first: Value): Generator<Value> {
+  function* batch(first: T): Generator<T> {
     yield first;
     const reader = input.reader(options);
     let used = 0;

@@ -5,25 +5,13 @@ export class JsonSplitter {
   /** Whether an object or array may open here. */
   #expectsValue = true;
 
-  /** Whether the text so far ends inside a value. */
-  get isInValue(): boolean {
-    return this.#state !== "between";
-  }
-
-  /** The offset of the next value's start, or the text's length. Files joined end to end leave byte-order marks here. */
-  skipSpace(text: string, from: number): number {
-    let at = from;
-    if (this.#state === "between") { while (at < text.length && " \n\t\ufeff".includes(text[at] as string)) at++; }
-    return at;
-  }
-
   /**
    * Reads on, and gives the offset after the value's end, or -1 if that is not in this text. A value also ends where it
    * plainly went wrong, so that a missing quote or brace does not swallow the rest of the input.
    */
-  findEnd(text: string, from: number): number {
+  findEnd(text: Uint8Array, from: number): number {
     for (let at = from; at < text.length; at++) {
-      const character = text[at] as string;
+      const character = String.fromCharCode(text[at] as number);
       switch (this.#state) {
         case "between":
           this.#depth = 0;
@@ -70,4 +58,20 @@ export class JsonSplitter {
     this.#state = "between";
     return offset;
   }
+}
+
+/** The offset in UTF-8 of the next value's start, or its length. Files joined end to end leave byte-order marks here. */
+export function skipSpace(text: Uint8Array, from: number): number {
+  let at = from;
+  while (at < text.length) {
+    if (isSpace(text[at])) at++;
+    else if (text[at] === 0xef && text[at + 1] === 0xbb && text[at + 2] === 0xbf) at += 3;
+    else break;
+  }
+  return at;
+}
+
+/** Whether a byte is white space, in text that has \n for line ends. */
+export function isSpace(byte: number | undefined): boolean {
+  return byte === 0x0a || byte === 0x20 || byte === 0x09;
 }

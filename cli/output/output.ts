@@ -72,27 +72,12 @@ export function reporterBeside(outputPath: string | undefined): (text: string) =
   return (text) => isStdout ? Promise.resolve(log(text)) : stdout.write(`${printable(text)}\n`);
 }
 
-const BATCH_SIZE = 2 ** 16;
-const MOST_BYTES_PER_UNIT = 3;
+/** Writes text that is UTF-8 already to stdout. Only a terminal needs it as a string. */
+export function writeUtf8(bytes: Uint8Array): Promise<void> {
+  return stdout.write(process.stdout.isTTY ? new TextDecoder().decode(bytes) : bytes);
+}
 
-/** Writes lines in batches. If `lines` throws, those that came before are written first. */
-export async function writeLines(output: Output, lines: Iterable<string>): Promise<void> {
-  // Lines that waited as strings would outlive collections, which makes the runtime enlarge its heap.
-  const batch = Buffer.allocUnsafe(BATCH_SIZE);
-  let size = 0;
-  async function flush(): Promise<void> {
-    const text = batch.toString("utf8", 0, size);
-    size = 0;
-    if (text !== "") await output.write(text);
-  }
-  try {
-    for (const line of lines) {
-      const room = MOST_BYTES_PER_UNIT * line.length + 1;
-      if (size + room > batch.length) await flush();
-      if (room > batch.length) await output.write(`${line}\n`);
-      else size += batch.write(`${line}\n`, size);
-    }
-  } finally {
-    await flush();
-  }
+/** Writes each line with a line end. */
+export function writeLines(output: Output, lines: readonly string[]): Promise<void> {
+  return output.write(lines.map((line) => `${line}\n`).join(""));
 }

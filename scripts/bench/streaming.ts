@@ -1,64 +1,16 @@
 // Peak memory and time of fromjson and tojson, at one and at ten times the input: `streaming.ts [RECORDS]`.
-// It needs bash and GNU time at /usr/bin/time, and exits with 1 if a command misses one of the three targets below.
+// It exits with 1 if a command misses one of the three targets below.
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { closeSync, createReadStream, mkdtempSync, openSync, readFileSync, rmSync, statSync, writeSync } from "node:fs";
+import { createReadStream, mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { packagePath } from "../../conformance/package_path.ts";
-import { encodeJson, parseSchema } from "../../mod.ts";
-import { randomValues } from "../../src/extensions/random/mod.ts";
+import { CLI_TASK, type Cost, costOf, WAYS } from "./cost.ts";
+import { MIXED_SCHEMA, writeMixedRecords } from "./mixed_records.ts";
 
-const SCHEMA = JSON.stringify({
-  type: "record",
-  name: "Event",
-  fields: [
-    { name: "id", type: "long" },
-    { name: "user", type: "string" },
-    { name: "score", type: ["null", "double"] },
-    { name: "tags", type: { type: "array", items: "string" } },
-  ],
-});
-const CLI_TASK = [Deno.execPath(), "task", "--quiet", "--config", packagePath("deno.json"), "cli"];
-const BATCH = 10_000;
 const MOST_MEGABYTES = 250;
 const MOST_MEMORY_RATIO = 1.25;
 const MOST_TIME_RATIO = 12.5;
-
-/** The shell lines that run a command, "$@", from $IN to $OUT. Files and pipes take different paths in the runtime. */
-const WAYS = { files: '"$@" "$IN" > "$OUT"', pipes: 'cat "$IN" | "$@" - | cat > "$OUT"' };
-
-/** Processor time is used, since waiting on a busy machine is no cost of the command's. */
-interface Cost {
-  readonly seconds: number;
-  readonly megabytes: number;
-}
-
-function writeInput(path: string, records: number): void {
-  const schema = parseSchema(SCHEMA);
-  let batch = "";
-  let count = 0;
-  for (const value of randomValues(schema, { seed: 1 })) {
-    batch += `${encodeJson(schema, value)}\n`;
-    if (++count === BATCH) break;
-  }
-  const file = openSync(path, "w");
-  for (let written = 0; written < records; written += BATCH) writeSync(file, batch);
-  closeSync(file);
-}
-
-function measure(line: string, words: string[], inputPath: string, outputPath: string): Cost {
-  const costPath = `${outputPath}.cost`;
-  const timed = ["/usr/bin/time", "-f", "%U %S %M", "-o", costPath, ...CLI_TASK, ...words];
-  const { status, error } = spawnSync("bash", ["-o", "pipefail", "-c", line, "bash", ...timed], {
-    env: { ...Deno.env.toObject(), IN: inputPath, OUT: outputPath },
-    stdio: ["ignore", "inherit", "inherit"],
-  });
-  assert.equal(status, 0, `${words[0]} failed under /usr/bin/time: ${error?.message ?? status}`);
-  const [user = NaN, system = NaN, kilobytes = NaN] = readFileSync(costPath, "utf8").split(" ").map(Number);
-  return { seconds: user + system, megabytes: kilobytes * 1024 / 1e6 };
-}
 
 async function digestOf(path: string): Promise<string> {
   const hash = createHash("sha256");
@@ -69,11 +21,14 @@ async function digestOf(path: string): Promise<string> {
 /** The cost of each command in each way, by the name of its row. */
 async function roundTrips(folder: string, records: number): Promise<{ size: number; costs: Map<string, Cost> }> {
   const [json, avro, back] = [join(folder, "in.json"), join(folder, "data.avro"), join(folder, "back.json")];
-  writeInput(json, records);
+  writeMixedRecords(json, records);
   const costs = new Map<string, Cost>();
   for (const [way, line] of Object.entries(WAYS)) {
-    costs.set(`fromjson, ${way}`, measure(line, ["fromjson", "--schema", SCHEMA, "--codec", "deflate"], json, avro));
-    costs.set(`tojson, ${way}`, measure(line, ["tojson"], avro, back));
+    costs.set(
+      `fromjson, ${way}`,
+      costOf([...CLI_TASK, "fromjson", "--schema", MIXED_SCHEMA, "--codec", "deflate"], json, avro, line),
+    );
+    costs.set(`tojson, ${way}`, costOf([...CLI_TASK, "tojson"], avro, back, line));
     assert.equal(await digestOf(back), await digestOf(json), "the records changed on their way");
   }
   return { size: statSync(json).size, costs };
@@ -87,7 +42,7 @@ try {
   console.log("| Command | Peak MB, 1x | Peak MB, 10x | Memory ratio | Time ratio |\n|---|---|---|---|---|");
   for (const [command, one] of small.costs) {
     const ten = large.costs.get(command) as Cost;
-    const [memory, time] = [ten.megabytes / one.megabytes, ten.seconds / one.seconds];
+    const [memory, time] = [ten.megabytes / one.megabytes, ten.processorSeconds / one.processorSeconds];
     const cells = [command, one.megabytes.toFixed(0), ten.megabytes.toFixed(0), memory.toFixed(2), time.toFixed(1)];
     console.log(`| ${cells.join(" | ")} |`);
     if (!(ten.megabytes < MOST_MEGABYTES && memory <= MOST_MEMORY_RATIO && time <= MOST_TIME_RATIO)) Deno.exitCode = 1;

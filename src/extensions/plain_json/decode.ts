@@ -30,7 +30,7 @@ export function decodePlainJson(
 }
 
 /** The JSON encoding, but for unions, absent fields and readable logical types. @rule plain-json.base */
-class PlainDialect extends JsonEncodingDialect {
+export class PlainDialect extends JsonEncodingDialect {
   readonly #readable: boolean;
 
   constructor(options: PlainJsonOptions & DecodeOptions) {
