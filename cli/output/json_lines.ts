@@ -4,6 +4,7 @@ import { readDatum } from "../../src/resolution/decode.ts";
 import type { Schema } from "../../src/schema/schema.ts";
 import { type JsonOptions, jsonPrinter } from "../json_encoding.ts";
 import { writeUtf8 } from "./output.ts";
+import { addPretty } from "./pretty.ts";
 
 const BATCH_SIZE = 2 ** 16;
 const NEWLINE = 0x0a;
@@ -19,12 +20,14 @@ export class JsonLines {
 
   constructor(schema: Schema, readerSchema: Schema | undefined, options: JsonOptions & { pretty?: boolean }) {
     const batch = this.#batch;
-    const print = jsonPrinter(readerSchema ?? schema, options);
-    const isUsual = readerSchema === undefined && !options.plain && !options.pretty;
-    const transcode = isUsual ? binaryToJson(schema, batch) : undefined;
+    const line = options.pretty ? new ByteBuffer() : batch;
+    const print = jsonPrinter(readerSchema ?? schema, { ...options, pretty: false });
+    const transcode = readerSchema === undefined && !options.plain ? binaryToJson(schema, line) : undefined;
     this.read = (reader) => {
+      line.length = 0;
       batch.length = this.#accepted;
-      if (!transcode?.(reader)) batch.addText(print(readDatum(schema, reader, readerSchema)));
+      if (!transcode?.(reader)) line.addText(print(readDatum(schema, reader, readerSchema)));
+      if (line !== batch) addPretty(batch, line.view());
       batch.addByte(NEWLINE);
     };
   }

@@ -50,12 +50,10 @@ function readBoth(schema, text, options?) {
 Deno.test("on every datum of the corpus it agrees with the reference, and gives up on few valid ones", () => {
   const outcomes = loadCorpus().cases.filter((each) => !isConversation(each)).flatMap(allRequestsOf).flatMap(
     (request) => {
-      const isDatum = request.operation === "decode" || request.operation === "decodeJson";
+      const isDatum = request.op === "decode" || request.op === "decodeJson";
       const schema = isDatum && unlessRefused(() => parseSchema(request.schema));
-      if (!schema || request.json?.isWellFormed() === false) return [];
-      return request.operation === "decode"
-        ? printBoth(schema, fromHex(request.bytes))
-        : readBoth(schema, request.json);
+      if (!schema || request.text?.isWellFormed() === false) return [];
+      return request.op === "decode" ? printBoth(schema, fromHex(request.bytes)) : readBoth(schema, request.text);
     },
   );
   const valid = outcomes.filter(({ isValid }) => isValid);
