@@ -1,5 +1,4 @@
 /** What `check`, `check-rpc` and `compare` share: options, known failures and exit codes. */
-import { existsSync } from "node:fs";
 import process from "node:process";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type Case, type Corpus, loadCorpus } from "../conformance/corpus/corpus.ts";
@@ -22,7 +21,9 @@ import {
 import { nothingTested } from "../conformance/report/standing.ts";
 import { RunError } from "../conformance/run_error.ts";
 import { EXIT_FAILURE } from "./errors.ts";
+import { repeatable } from "./input/repeatable.ts";
 import { programWords } from "./invocation.ts";
+import { knownList } from "./known_list.ts";
 import { withOutput } from "./output/output.ts";
 import {
   addOutputOptions,
@@ -30,7 +31,6 @@ import {
   displayOn,
   isFile,
   KNOWN_LIST,
-  makeFolderFor,
   prepareOutput,
   writeOutput,
 } from "./output/report.ts";
@@ -53,10 +53,9 @@ export interface GradingOptions extends RunOptions {
 
 /** Declares the options that give a {@link Selection}. */
 export function addSelectionOptions(command: Command): Command {
-  const append = (glob: string, globs: string[] = []): string[] => [...globs, glob];
   return command
-    .option("--only <glob>", "take the cases whose id matches, as in 'binary.*'; may be repeated", append)
-    .option("--skip <glob>", "leave out the cases whose id matches; may be repeated", append)
+    .option("--only <glob>", "take the cases whose id matches, as in 'binary.*'; may be repeated", repeatable)
+    .option("--skip <glob>", "leave out the cases whose id matches; may be repeated", repeatable)
     .addOption(new Option("--spec <version>", "leave out cases that are newer than this").choices(SPEC_VERSIONS));
 }
 
@@ -102,7 +101,7 @@ export interface Grader {
 /** Selects cases, has them run, applies or updates the known failures, writes the report and sets the exit code. */
 export async function grade(grader: Grader, options: GradingOptions): Promise<void> {
   const corpus = loadCorpus();
-  let known = knownFailuresFor(options);
+  let known = knownList("known-failures", options.knownFailures, options.updateKnownFailures, readKnownFailures);
   const selected = selectCases(corpus, options, corpus.cases.filter(grader.runs));
   const cases = options.defect === undefined ? selected : suspectsOf(options.defect, selected, known ?? grader.causes);
   prepareOutput(options, [options.knownFailures]);
@@ -155,19 +154,6 @@ export function rerunWords(words: string[], options: Timeouts & { strict?: boole
     ...options.strict ? ["--strict"] : [],
   ];
   return [...programWords(), ...words.toSpliced(words.includes("--") ? words.indexOf("--") : words.length, 0, ...kept)];
-}
-
-function knownFailuresFor(
-  { knownFailures: path, updateKnownFailures: update }: GradingOptions,
-): KnownFailures | undefined {
-  if (path === undefined) {
-    if (update) throw new RunError("--update-known-failures needs --known-failures FILE");
-    return undefined;
-  }
-  if (existsSync(path)) return readKnownFailures(path);
-  if (!update) throw new RunError(`${path} does not exist; add --update-known-failures to create it`);
-  makeFolderFor(path);
-  return undefined;
 }
 
 async function saveKnownFailures(path: string, known: KnownFailures, { results }: Run): Promise<void> {

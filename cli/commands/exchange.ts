@@ -1,5 +1,3 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import process from "node:process";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { startAdapter, type Timeouts } from "../../conformance/driver/process_adapter.ts";
@@ -9,13 +7,17 @@ import type { PairTable } from "../../conformance/report/pair_table.ts";
 import { RunError } from "../../conformance/run_error.ts";
 import { bundledAdapterNames } from "../../interop/adapters/bundled_adapters.ts";
 import { exchange, type Participant } from "../../interop/exchange/run.ts";
+import type { Keep } from "../../interop/exchange/survival/kept_files.ts";
 import type { Question } from "../../interop/exchange/survival/run.ts";
 import { VARIANTS } from "../../interop/exchange/variants.ts";
 import { EXIT_FAILURE } from "../errors.ts";
 import { addTimeoutOptions, rerunWords } from "../grading.ts";
 import { questionOf, type QuestionOptions } from "../input/exchange_question.ts";
+import { repeatable } from "../input/repeatable.ts";
+import { addDeclarationOptions } from "../input/schema_options.ts";
 import { ownCommand } from "../invocation.ts";
 import { notRun } from "../not_run.ts";
+import { keeperIn } from "../output/kept_files.ts";
 import { addOutputOptions, displayFor, prepareOutput, writeOutput } from "../output/report.ts";
 import { log } from "../progress.ts";
 import { namedTarget, type Target } from "../target.ts";
@@ -29,11 +31,12 @@ interface Options extends Timeouts, QuestionOptions {
   verbose?: boolean;
 }
 
-/** The implementations that were named: those that run, and those that do not. */
+/** The implementations that were named: those that run, those that do not, and what saves their files. */
 interface Started {
   targets: Map<string, Target>;
   participants: Participant[];
   absent: PairTable["notRun"];
+  keeper?: Keep;
 }
 
 const FORMS = VARIANTS.map(({ name }) => name);
@@ -54,11 +57,16 @@ export function define(command: Command): void {
     )
     .option("--keep <folder>", "save the files that were written")
     .optionsGroup("To ask whether your own schema survives:")
-    .option("--schema-file <file>", "JSON, IDL or a container; repeat it for the files that the first one uses", append)
-    .option("--reader-schema-file <file>", "the schema to read the data as, likewise", append)
+    .option(
+      "--schema-file <file>",
+      "JSON, IDL or a container; repeat it for the files that the first one uses",
+      repeatable,
+    )
+    .option("--reader-schema-file <file>", "the schema to read the data as, likewise", repeatable)
     .option("--data <file>", "your records: a container, Avro JSON or Plain JSON")
     .option("--allow-untried", "exit with 0 even if something could not be tried")
-    .option("--verbose", "give every damage, even past one screen")
+    .option("--verbose", "give every damage, even past one screen");
+  addDeclarationOptions(command)
     .addHelpText(
       "after",
       "\nExit code: 0 if no cell failed or the schema survives, 1 if not, 2 if it could not be completed.",
@@ -69,12 +77,15 @@ export function define(command: Command): void {
 async function run(operands: string[], options: Options): Promise<void> {
   const targets = targetsOf(operands);
   const question = await questionOf(options);
-  if (question === undefined && (options.readerSchemaFile || options.data || options.allowUntried || options.verbose)) {
-    throw new RunError("--reader-schema-file, --data, --allow-untried and --verbose need --schema-file");
+  const { readerSchemaFile, data, allowUntried, verbose, schemaPath, lenient } = options;
+  if (question === undefined && (readerSchemaFile || data || allowUntried || verbose || schemaPath || lenient)) {
+    throw new RunError(
+      "--reader-schema-file, --data, --allow-untried, --verbose, --schema-path and --lenient need --schema-file",
+    );
   }
   prepareOutput(options, [options.schemaFile, options.readerSchemaFile, options.data].flat());
-  if (options.keep !== undefined) mkdirSync(options.keep, { recursive: true });
-  const started: Started = { targets, participants: [], absent: [] };
+  const keeper = options.keep === undefined ? undefined : keeperIn(options.keep, question && [...targets.keys()]);
+  const started: Started = { targets, participants: [], absent: [], keeper };
   for (const [id, target] of targets) {
     try {
       started.participants.push({ id, implementation: await target.start(options) });
@@ -87,7 +98,7 @@ async function run(operands: string[], options: Options): Promise<void> {
 
 async function answer(
   question: Question,
-  { targets, participants, absent }: Started,
+  { targets, participants, absent, keeper }: Started,
   options: Options,
 ): Promise<string> {
   if (participants.length === 0) throw new RunError("Nothing was tried: no implementation started");
@@ -97,18 +108,18 @@ async function answer(
     causes: new Map([...targets].map(([id, { causes }]) => [id, causes])),
     notRun: absent,
     allowUntried: options.allowUntried,
-    keep: keeper(options),
+    keep: keeper,
     progress: (doing) => process.stderr.isTTY && log(doing),
   });
   if (!result.ok) process.exitCode ||= EXIT_FAILURE;
   return SURVIVAL_FORMATS[options.format]!(result, { ...displayFor(options.out), verbose: options.verbose });
 }
 
-async function pairTable({ targets, participants, absent }: Started, options: Options): Promise<string> {
+async function pairTable({ targets, participants, absent, keeper }: Started, options: Options): Promise<string> {
   const { only, keep } = options;
   const table = await exchange(participants, {
     only,
-    keep: keeper(options),
+    keep: keeper,
     progress: (writer) => process.stderr.isTTY && log(`Reading what ${writer} writes`),
     rerun(writer, reader, form) {
       const pair = [...targets].filter(([id]) => id === writer || id === reader).flatMap(([, { words }]) => words);
@@ -121,10 +132,6 @@ async function pairTable({ targets, participants, absent }: Started, options: Op
   if (table.cells.some(isFailure)) process.exitCode ||= EXIT_FAILURE;
   const format = await FORMATS[options.format]!();
   return await format.renderTable!({ ...table, notRun: absent }, displayFor(options.out));
-}
-
-function keeper({ keep }: Options): ((name: string, bytes: Uint8Array) => void) | undefined {
-  return keep === undefined ? undefined : (name, bytes) => writeFileSync(join(keep, encodeURIComponent(name)), bytes);
 }
 
 /** The targets by id. A command of the user's own comes last, as it must on a command line. */
@@ -140,8 +147,4 @@ function targetsOf(operands: string[]): Map<string, Target> {
 function appendForm(form: string, forms: string[] = []): string[] {
   if (FORMS.includes(form)) return [...forms, form];
   throw new InvalidArgumentError(`Choose from ${FORMS.join(", ")}.`);
-}
-
-function append(path: string, paths: string[] = []): string[] {
-  return [...paths, path];
 }

@@ -69,5 +69,15 @@ Deno.test("a schema in two files is tried with a sample of the data, and compare
   assert.match(lost.stderr, /need --schema-file/);
   assert.match(overwriting.stderr, /would overwrite/);
   assert.match(compared.stderr, /answer of exchange --schema-file/);
+
+  const mine = file("values.avro", "Obj\x01 of my own");
+  const [again, ontoInput, ontoMine] = await Promise.all([
+    asking("--schema-file", main, "--schema-path", side, "--keep", kept),
+    asking("--schema-file", file("kept/damage-1.avsc", '"int"'), "--keep", kept),
+    asking(...both, "--keep", folder),
+  ]);
+  assert.deepEqual([again, ontoInput, ontoMine].map(({ code }) => code), [0, 2, 2]);
+  assert.match(ontoInput.stderr, /would overwrite the input .*damage-1\.avsc/);
+  assert.equal(Deno.readTextFileSync(mine), "Obj\x01 of my own");
   await Deno.remove(folder, { recursive: true });
 });

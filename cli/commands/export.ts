@@ -22,8 +22,7 @@ export function define(command: Command): void {
 function write(folder: string, options: Selection): void {
   if (folder === "-" || folder === "") throw new RunError("export writes many files, so it needs the name of a folder");
   const corpus = loadCorpus();
-  const files = exportedFiles(corpus, selectCases(corpus, options), options.spec ?? corpus.spec);
-  const { cases } = JSON.parse(files.get(INDEX_FILE) as string) as ExportIndex;
+  const { files, cases } = exportedFiles(corpus, selectCases(corpus, options), options.spec ?? corpus.spec);
   if (cases.length === 0) throw new RunError("None of the selected cases can be a container of records to read");
   try {
     mkdirSync(folder, { recursive: true });

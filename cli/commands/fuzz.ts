@@ -1,17 +1,16 @@
 import { randomInt } from "node:crypto";
-import { existsSync } from "node:fs";
 import process from "node:process";
 import { type Command, InvalidArgumentError } from "commander";
 import type { Timeouts } from "../../conformance/driver/process_adapter.ts";
 import { type KnownFindings, knownFindingsText, readKnownFindings } from "../../conformance/fuzz/known_findings.ts";
 import { asciiJson, counted } from "../../conformance/printable.ts";
-import { RunError } from "../../conformance/run_error.ts";
 import { bundledAdapterNames } from "../../interop/adapters/bundled_adapters.ts";
 import { EXIT_FAILURE } from "../errors.ts";
 import { addTimeoutOptions, rerunWords } from "../grading.ts";
 import { integer } from "../input/numbers.ts";
+import { knownList } from "../known_list.ts";
 import { withOutput } from "../output/output.ts";
-import { addOutputOptions, isFile, KNOWN_LIST, makeFolderFor, prepareOutput, writeOutput } from "../output/report.ts";
+import { addOutputOptions, isFile, KNOWN_LIST, prepareOutput, writeOutput } from "../output/report.ts";
 import { log } from "../progress.ts";
 import { targetOf } from "../target.ts";
 
@@ -68,7 +67,7 @@ async function run(operands: string[], options: FuzzOptions): Promise<void> {
   const target = targetOf(operands, options.library);
   const { seed = randomInt(SEEDS), time, knownFindings: path, updateKnownFindings: update } = options;
   const { runs = time === undefined ? DEFAULT_RUNS : Infinity } = options;
-  const known = knownFindingsFor(options);
+  const known = knownList("known-findings", path, update, readKnownFindings);
   prepareOutput(options, [path]);
   // Loaded here, so that listing the commands does not load fast-check.
   const { fuzz, knownAfter, testedSomething } = await import("../../conformance/fuzz/run.ts");
@@ -96,20 +95,6 @@ async function run(operands: string[], options: FuzzOptions): Promise<void> {
   await writeOutput(options, json ? `${asciiJson(report)}\n` : renderFuzzReport(report, command));
   if (isFile(options.out)) log(conclusionOf(report));
   if (!report.ok) process.exitCode = EXIT_FAILURE;
-}
-
-function knownFindingsFor(
-  { knownFindings: path, updateKnownFindings: update }: FuzzOptions,
-): KnownFindings | undefined {
-  if (path === undefined) {
-    if (update) throw new RunError("--update-known-findings needs --known-findings FILE");
-    return undefined;
-  }
-  if (path === "" || path === "-") throw new RunError("--known-findings needs the name of a file");
-  if (existsSync(path)) return readKnownFindings(path);
-  if (!update) throw new RunError(`${path} does not exist; add --update-known-findings to create it`);
-  makeFolderFor(path);
-  return undefined;
 }
 
 async function saveKnownFindings(path: string, known: KnownFindings): Promise<void> {

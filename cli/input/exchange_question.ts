@@ -13,13 +13,13 @@ import { CommandError, EXIT_CANNOT_RUN, faultOf } from "../errors.ts";
 import type { JsonOptions } from "../json_encoding.ts";
 import { log } from "../progress.ts";
 import { withContainer } from "./container.ts";
-import { loadSchemas } from "./declarations.ts";
+import { type DeclarationOptions, loadSchemas } from "./declarations.ts";
 import { framingOf, HEAD_SIZE } from "./framing.ts";
 import { jsonValues } from "./json_values.ts";
 import { fileError, readAll, sourceName, withInput } from "./source.ts";
 
 /** The options that state the question. Of several files of a schema, the first is the main one. */
-export interface QuestionOptions {
+export interface QuestionOptions extends DeclarationOptions {
   schemaFile?: string[];
   readerSchemaFile?: string[];
   data?: string;
@@ -36,12 +36,13 @@ const ENCODINGS: [name: string, options: JsonOptions][] = [
 
 /** The question, if there is a schema. A fault in the files is one of usage, since exit code 1 would mean damage. */
 export async function questionOf(
-  { schemaFile, readerSchemaFile, data }: QuestionOptions,
+  options: QuestionOptions,
 ): Promise<Question | undefined> {
+  const { schemaFile, readerSchemaFile, data } = options;
   if (schemaFile === undefined) return undefined;
   try {
-    const writer = await schemaIn(schemaFile);
-    const reader = readerSchemaFile && await schemaIn(readerSchemaFile);
+    const writer = await schemaIn(schemaFile, options);
+    const reader = readerSchemaFile && await schemaIn(readerSchemaFile, options);
     return { writer, reader, data: data === undefined ? undefined : await recordsIn(data, writer.schema) };
   } catch (error) {
     if (error instanceof AvroError || error instanceof CommandError) {
@@ -51,14 +52,14 @@ export async function questionOf(
   }
 }
 
-async function schemaIn(paths: string[]): Promise<GivenSchema> {
+async function schemaIn(paths: string[], options: DeclarationOptions): Promise<GivenSchema> {
   const [main] = paths as [string];
   // A pipe can be read only once.
   const isFile = main !== "-" && statSync(main, { throwIfNoEntry: false })?.isFile() === true;
   if (isFile && paths.length === 1 && framingOf(headOf(main)) === "container") {
     return await withContainer(main, {}, ({ schema }) => Promise.resolve({ schema }));
   }
-  const [schema, ...others] = await loadSchemas(paths) as [Schema, ...Schema[]];
+  const [schema, ...others] = await loadSchemas(paths, options) as [Schema, ...Schema[]];
   const used = namesIn(schema);
   const unused = others.findIndex((other) => "name" in other && !used.has(other.name));
   if (unused >= 0) {

@@ -64,3 +64,8 @@ function whyNoMatch(glob: string, all: Case[], runnable: Case[]): string {
   });
   return wider === undefined ? "the cases command lists the ids" : `a glob must match the whole id; try '${wider}'`;
 }
+
+/** The order of a run: cases that set out to leave something behind come last, where it can harm no other. */
+export function inRunningOrder(cases: readonly Case[]): Case[] {
+  return cases.toSorted((a, b) => Number("before" in a) - Number("before" in b));
+}

@@ -1,4 +1,5 @@
 import { type Case, chapterOf, type Corpus, isLarge } from "../corpus/corpus.ts";
+import { inRunningOrder } from "../corpus/selection.ts";
 import type { Greeting, Implementation } from "../driver/contract.ts";
 import { describeFailure } from "./case_details.ts";
 import { caseFor } from "./case_for.ts";
@@ -36,8 +37,7 @@ export async function runCases(
   const wanted = cases.filter(({ rule, requires = [] }) =>
     !extensions.includes(chapterOf(rule)) || requires.every((feature) => features.includes(feature))
   );
-  // Cases that set out to leave something behind come last, where it can harm no other.
-  const ordered = wanted.toSorted((a, b) => Number("before" in a) - Number("before" in b));
+  const ordered = inRunningOrder(wanted);
   const apart = wanted.length > 1 ? wanted.filter(({ id }) => likelyHangs.includes(id)) : [];
   const untried: Case[] = [];
   const cures = new Map<Case, string>();

@@ -6,7 +6,7 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { test, type TestContext } from "node:test";
 import { type Case, type Corpus, isConversation, loadCorpus } from "../corpus/corpus.ts";
-import { selectCases } from "../corpus/selection.ts";
+import { inRunningOrder, selectCases } from "../corpus/selection.ts";
 import { functionAdapter, type Operation } from "../driver/function_adapter.ts";
 import { DEFAULT_TIMEOUTS } from "../driver/process_adapter.ts";
 import { unknownNames } from "../driver/unknown_names.ts";
@@ -95,10 +95,8 @@ export function testConformance(options: ConformanceOptions): void {
   });
 }
 
-/** As in a run of `check`, those that leave something behind come last. */
 function casesFor(corpus: Corpus, options: ConformanceOptions): Case[] {
-  const cases = selectCases(corpus, options, corpus.cases.filter((testCase) => !isConversation(testCase)));
-  return cases.sort((a, b) => Number("before" in a) - Number("before" in b));
+  return inRunningOrder(selectCases(corpus, options, corpus.cases.filter((testCase) => !isConversation(testCase))));
 }
 
 function conclude(report: Report, context: TestContext): void {

@@ -1,5 +1,6 @@
 /** A report's failures, grouped by cause. */
 import { isLarge } from "../corpus/corpus.ts";
+import { grouped } from "../grouped.ts";
 import { type CaseResult, isBreakdown, isFailure } from "../judge/judgement.ts";
 import { type Harm, HARM_TITLES, harmOf } from "./harm.ts";
 import { likenessOf } from "./likeness.ts";
@@ -24,12 +25,10 @@ const STANDING_ORDER = ["fail", "warn", "known"];
 
 /** The defects, the most harmful first; within a harm those that fail the run, and then those with the most cases. */
 export function defectsOf(report: Report): Defect[] {
-  const groups = new Map<string, CaseResult[]>();
-  for (const result of report.results.filter(isFailure)) {
+  const groups = grouped(report.results.filter(isFailure), (result) => {
     const reason = reasonOf(result);
-    const key = `${result.known !== undefined} ${reason === undefined ? `like ${likenessOf(result)}` : `of ${reason}`}`;
-    if (!groups.get(key)?.push(result)) groups.set(key, [result]);
-  }
+    return `${result.known !== undefined} ${reason === undefined ? `like ${likenessOf(result)}` : `of ${reason}`}`;
+  });
   return [...groups.values()].map((results) => defectOf(results, report)).sort((a, b) =>
     HARM_ORDER.indexOf(a.harm) - HARM_ORDER.indexOf(b.harm) ||
     STANDING_ORDER.indexOf(a.standing) - STANDING_ORDER.indexOf(b.standing) ||

@@ -60,7 +60,11 @@ Written by avro-conformance, under the Apache License 2.0.
 `;
 
 /** Each file with its name, the index last. Of `cases`, those that are a file to read, and need no earlier request. */
-export function exportedFiles(corpus: Corpus, cases: Case[], spec: string): Map<string, Uint8Array | string> {
+export function exportedFiles(
+  corpus: Corpus,
+  cases: Case[],
+  spec: string,
+): Pick<ExportIndex, "cases"> & { files: Map<string, Uint8Array | string> } {
   const files = new Map<string, Uint8Array | string>([["README.md", README]]);
   function add(name: string, { bytes, readerSchemaText }: CaseInput, outcomes: Outcome[]): ExportedInput {
     const names = {
@@ -85,7 +89,8 @@ export function exportedFiles(corpus: Corpus, cases: Case[], spec: string): Map<
       twin: form.twin && add(`${form.id}_twin`, form.twin, [form.twinExpect!]),
     }));
   const head = `"formatVersion": 1, "corpus": ${asciiJson(corpus.version)}, "spec": ${asciiJson(spec)}`;
-  return files.set(INDEX_FILE, `{${head}, "cases": ${jsonList(entries)}}\n`);
+  files.set(INDEX_FILE, `{${head}, "cases": ${jsonList(entries)}}\n`);
+  return { files, cases: entries };
 }
 
 /** The files that an index stands for, itself too. */

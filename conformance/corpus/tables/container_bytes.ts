@@ -10,13 +10,14 @@ const STRING = parseSchema('"string"');
 const SCHEMA_KEY = encode(STRING, "avro.schema");
 const utf8 = new TextEncoder();
 /** Always the same, so that a case's file is too. */
-const MARKER = utf8.encode("conformance-sync");
+/** Every file made here has it. */
+export const SYNC_MARKER: Uint8Array = utf8.encode("conformance-sync");
 
 /** A file with these datums in one block. */
 export function containerOf(schema: string, datums: Uint8Array[]): Uint8Array {
   const meta = new Map([["avro.schema", utf8.encode(schema)], ["avro.codec", utf8.encode("null")]]);
-  const header = encode(HEADER_SCHEMA, { magic: MAGIC, meta, sync: MARKER });
-  return joinBytes([header, ...datums.length > 0 ? [encodeBlock(datums.length, joinBytes(datums), MARKER)] : []]);
+  const header = encode(HEADER_SCHEMA, { magic: MAGIC, meta, sync: SYNC_MARKER });
+  return joinBytes([header, ...datums.length > 0 ? [encodeBlock(datums.length, joinBytes(datums), SYNC_MARKER)] : []]);
 }
 
 /** The schema in a file's header, and a way to give the same file with another. Nothing if no such text is found. */

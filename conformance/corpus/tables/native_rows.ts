@@ -23,7 +23,20 @@ export function nativeScalar(schema: Schema, value: Notation): Notation | undefi
 
 /** A value that fits its schema, with native forms throughout. `onUnfit` hears of each that few languages can hold. */
 export function nativeValue(schema: Schema, value: Notation, onUnfit: () => void = () => {}): Notation {
-  const inner = (type: Schema, part: Notation): Notation => nativeValue(type, part, onUnfit);
+  return mapLogical(schema, value, (type, part) => {
+    const native = nativeScalar(type, part);
+    if (native === undefined || !ORDINARY_YEAR.test(JSON.stringify(native))) onUnfit();
+    return native ?? part;
+  });
+}
+
+/** A value with each part that has a logical type converted. */
+export function mapLogical(
+  schema: Schema,
+  value: Notation,
+  convert: (type: Schema, part: Notation) => Notation,
+): Notation {
+  const inner = (type: Schema, part: Notation): Notation => mapLogical(type, part, convert);
   const members = membersOf(value);
   if (schema.type === "union" && isUnionNotation(value) && schema.branches[value.index!]) {
     return { ...value, value: inner(schema.branches[value.index!]!, value.value) };
@@ -40,10 +53,7 @@ export function nativeValue(schema: Schema, value: Notation, onUnfit: () => void
       ),
     };
   }
-  if (logicalTypeOf(schema) === undefined) return value;
-  const native = nativeScalar(schema, value);
-  if (native === undefined || !ORDINARY_YEAR.test(JSON.stringify(native))) onUnfit();
-  return native ?? value;
+  return logicalTypeOf(schema) === undefined ? value : convert(schema, value);
 }
 
 /** The entries of a map or the fields of a record. */

@@ -1,4 +1,5 @@
 /** What the formats say in common of a table of pairs. All that leaves this file is printable. */
+import { grouped } from "../../grouped.ts";
 import { type Detail, isFailure } from "../../judge/judgement.ts";
 import { counted, printable, printableLine, shellCommand } from "../../printable.ts";
 import { cellId, type PairCell, type PairTable, type Party } from "../pair_table.ts";
@@ -59,11 +60,7 @@ export function pairConclusion(table: PairTable): string {
 
 /** Each failure in full. One fault can spoil a whole row or column, so cells with the same note are told once. */
 export function pairFailures(table: PairTable): PairFailure[] {
-  const alike = new Map<string, PairCell[]>();
-  for (const cell of table.cells.filter(isFailure)) {
-    const key = cell.note ?? cellId(table, cell);
-    alike.set(key, [...alike.get(key) ?? [], cell]);
-  }
+  const alike = grouped(table.cells.filter(isFailure), (cell) => cell.note ?? cellId(table, cell));
   return [...alike.values()].map(([first, ...rest]) => {
     const also = rest.map((cell) => printableLine(cellId(table, cell))).join("\n");
     return {

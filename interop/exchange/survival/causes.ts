@@ -1,6 +1,6 @@
 /** Ties a finding to what the corpus knows: a case that fails alike, its known defect, and a switch that avoids it. */
 import { requestOf } from "../../../conformance/corpus/case_request.ts";
-import { type Case, isConversation, isLarge, outcomesOf } from "../../../conformance/corpus/corpus.ts";
+import { type Case, isLarge, outcomesOf } from "../../../conformance/corpus/corpus.ts";
 
 import { judgeCase } from "../../../conformance/judge/judge.ts";
 import { caseResult, type Judgement } from "../../../conformance/judge/judgement.ts";
@@ -105,7 +105,7 @@ const caseTraits = new WeakMap<Case, string | undefined>();
 function traitsOfCase(testCase: Case): string | undefined {
   if (caseTraits.has(testCase)) return caseTraits.get(testCase);
   let traits: string | undefined;
-  const isPlain = !isConversation(testCase) && !isLarge(testCase) && testCase.before === undefined;
+  const isPlain = !isLarge(testCase) && testCase.before === undefined;
   const { schema, readerSchema } = isPlain && !outcomesOf(testCase).every(({ reject }) => reject)
     ? requestOf(testCase)
     : { schema: undefined, readerSchema: undefined };

@@ -1,6 +1,7 @@
 /** Gathers the hits of all steps into one finding for each thing that an implementation does to a field. */
 import { isUnionNotation, type Notation } from "../../../conformance/corpus/notation.ts";
 import { membersOf, nativeValue } from "../../../conformance/corpus/tables/native_rows.ts";
+import { grouped } from "../../../conformance/grouped.ts";
 import { readableValue } from "../../../conformance/judge/readable_value.ts";
 import { shorten } from "../../../conformance/printable.ts";
 import { isPrimitiveName } from "../../../src/schema/schema.ts";
@@ -27,7 +28,7 @@ export function findingsOf(outcomes: Outcome[]): { findings: Finding[]; untried:
   for (const outcome of outcomes) {
     const { step, writer } = outcome;
     const by = outcome.library?.id ?? THE_SCHEMAS;
-    for (const hits of grouped(outcome.hits)) {
+    for (const hits of alikeHits(outcome.hits)) {
       const [path, { effect, message = "" }] = [pathOf(hits[0]!), hits[0]!.symptom];
       const earlier = findings.filter(({ damage }) => damage.by === by && damage.path === path);
       if (effect === "moot") continue;
@@ -77,13 +78,9 @@ function addStep({ steps }: { steps: Step[] }, step: Step): void {
 }
 
 /** By field and effect, with the user's own rows first. */
-function grouped(hits: Hit[]): Hit[][] {
-  const groups = new Map<string, Hit[]>();
-  for (const hit of hits.toSorted((one, other) => Number(other.row.isOwn) - Number(one.row.isOwn))) {
-    const key = `${hit.symptom.effect} ${pathOf(hit)}`;
-    (groups.get(key) ?? groups.set(key, []).get(key)!).push(hit);
-  }
-  return [...groups.values()];
+function alikeHits(hits: Hit[]): Hit[][] {
+  const ownFirst = hits.toSorted((one, other) => Number(other.row.isOwn) - Number(one.row.isOwn));
+  return [...grouped(ownFirst, (hit) => `${hit.symptom.effect} ${pathOf(hit)}`).values()];
 }
 
 function pathOf({ cut, symptom: { trail = [] } }: Hit): string {

@@ -13,6 +13,15 @@ import type { Trial } from "./steps.ts";
 /** Is given each file. */
 export type Keep = (fileName: string, bytes: Uint8Array) => void;
 
+/** The file in which the reference has written every value. */
+export const ALL_VALUES = "values.avro";
+
+/** Whether a run among these implementations could save a file of that name. */
+export function isKeptName(name: string, ids: readonly string[]): boolean {
+  return name === ALL_VALUES || ids.some((id) => name === `${id}.${ALL_VALUES}`) ||
+    /^damage-\d+\.(avsc|reader\.avsc|avro|written\.bin)$/.test(name);
+}
+
 /** Saves all the values as the reference and each library write them, and each finding cut down to its field. */
 export async function keepFiles(
   keep: Keep,
@@ -20,10 +29,10 @@ export async function keepFiles(
   libraries: Library[],
   findings: Finding[],
 ): Promise<void> {
-  keep("values.avro", containerFor(own, rows));
+  keep(ALL_VALUES, containerFor(own, rows));
   for (const library of libraries) {
     const file = await containerBy(library, own, rows.map(({ value }) => value));
-    if (file !== undefined) keep(`${library.id}.values.avro`, file);
+    if (file !== undefined) keep(`${library.id}.${ALL_VALUES}`, file);
   }
   const utf8 = new TextEncoder();
   for (const [index, { damage, hits }] of findings.entries()) {

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import type { Notation, UnionNotation } from "../../../conformance/corpus/notation.ts";
+import type { Notation } from "../../../conformance/corpus/notation.ts";
 import type { Request } from "../../../conformance/corpus/operation.ts";
-import { membersOf, nativeScalar } from "../../../conformance/corpus/tables/native_rows.ts";
+import { mapLogical, nativeScalar } from "../../../conformance/corpus/tables/native_rows.ts";
 import type { Answer, Fault, Greeting, Implementation } from "../../../conformance/driver/contract.ts";
 import { isEngine } from "../../../conformance/judge/engines.ts";
 import type { Schema } from "../../../mod.ts";
@@ -41,23 +41,11 @@ export class Library {
 
   /** A value as its user would hold it: in the native forms that it has, and a decimal with no needless zeros. */
   native(schema: Schema, value: Notation): Notation {
-    const members = (typeOf: (index: number) => Schema): Record<string, Notation> =>
-      Object.fromEntries(membersOf(value)!.map(([key, member], index) => [key, this.native(typeOf(index), member)]));
-    switch (schema.type) {
-      case "union": {
-        const union = value as UnionNotation;
-        return { ...union, value: this.native(schema.branches[union.index!]!, union.value) };
-      }
-      case "array":
-        return (value as Notation[]).map((item) => this.native(schema.items, item));
-      case "map":
-        return { map: members(() => schema.values) };
-      case "record":
-        return { record: members((index) => schema.fields[index]!.type) };
-    }
-    const feature = logicalFeatureOf(schema);
-    if (feature === undefined || !this.has(feature) && !isEngine(this.greeting)) return value;
-    return withFewestDigits(nativeScalar(schema, value) ?? value);
+    return mapLogical(schema, value, (type, part) => {
+      const feature = logicalFeatureOf(type);
+      if (feature === undefined || !this.has(feature) && !isEngine(this.greeting)) return part;
+      return withFewestDigits(nativeScalar(type, part) ?? part);
+    });
   }
 }
 

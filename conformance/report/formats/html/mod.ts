@@ -1,11 +1,11 @@
 /** The page: one file that loads nothing. The data is embedded once, and its script draws the part that is asked for. */
-import { createHash } from "node:crypto";
 import { escapeUnit, printable } from "../../../printable.ts";
 import type { PairTable } from "../../pair_table.ts";
 import type { Comparison, Report } from "../../report.ts";
 import { escapeMarkup } from "../markup.ts";
 import { pairConclusion } from "../pairs.ts";
 import { conclusionOf, titleOf } from "../wording.ts";
+import { digest } from "./digest.ts";
 import { gather } from "./gather.ts";
 import type { PageData } from "./page_data.ts";
 import { pageScript } from "./script.ts";
@@ -58,10 +58,6 @@ async function page(title: string, comparison: Comparison): Promise<string> {
 </body>
 </html>
 `;
-}
-
-function digest(text: string): string {
-  return `sha256-${createHash("sha256").update(text).digest("base64")}`;
 }
 
 // With no "<" in it, no text of a library can end the element.

@@ -1,5 +1,5 @@
 /** The page: one file that loads nothing and has no script. */
-import { createHash } from "node:crypto";
+import { digest } from "../../../../conformance/report/formats/html/digest.ts";
 import { STYLE } from "../../../../conformance/report/formats/html/style.ts";
 import { escapeMarkup } from "../../../../conformance/report/formats/markup.ts";
 import type { Survival } from "../result.ts";
@@ -23,7 +23,6 @@ export function renderPage(survival: Survival): string {
     }</tr>`
   );
   const untried = wording.untriedLines(survival, Infinity).map((line) => element("li", line));
-  const style = createHash("sha256").update(OWN_STYLE).digest("base64");
   const body = [
     element("h1", wording.titleOf(survival)),
     `<p class="notice ${survival.ok ? "pass" : "fail"}">${element("b", wording.conclusionOf(survival))}</p>`,
@@ -39,7 +38,7 @@ export function renderPage(survival: Survival): string {
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-${style}'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src '${digest(OWN_STYLE)}'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 ${element("title", `Avro conformance: ${survival.schema}`)}
 <style>${OWN_STYLE}</style>

@@ -1,4 +1,5 @@
 /** The words that the text, Markdown and the page share. */
+import { grouped } from "../../../../conformance/grouped.ts";
 import { counted, shorten } from "../../../../conformance/printable.ts";
 import { shapeOf } from "../../../../conformance/report/likeness.ts";
 import { type Damage, type Step, type Survival, THE_SCHEMAS } from "../result.ts";
@@ -157,12 +158,7 @@ export function conclusionOf({ damages, untried, notRun, fields }: Survival): st
 }
 
 function groupedBy<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = JSON.stringify(keyOf(item));
-    (groups.get(key) ?? groups.set(key, []).get(key)!).push(item);
-  }
-  return [...groups.values()];
+  return [...grouped(items, (item) => JSON.stringify(keyOf(item))).values()];
 }
 
 /** The heads of a table of entries. */
