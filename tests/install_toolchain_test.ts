@@ -1,25 +1,30 @@
-// Installs the package as its users do, in empty folders outside the checkout.
+// Installs the package with the README's own commands, in empty folders outside the checkout.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import process from "node:process";
-import { pathToFileURL } from "node:url";
 import { packagePath } from "../conformance/package_path.ts";
 import { manualExample } from "../conformance/testing/fixtures.ts";
 import { ENTRY_POINTS } from "../scripts/entry_points.ts";
 
 const CODECS = ["null", "deflate", "snappy", "bzip2", "xz", "zstandard"];
+/** npm 11 runs on this machine's Node. npm 12 needs a later one, which the registry has too. */
+const NPM_11 = ["npm@11.21.3"];
+const NPM_12 = ["npm@12.2.3", `node-${process.platform}-${process.arch}@24.15.0`];
+const README = fs.readFileSync(packagePath("README.md"), "utf8");
 
 const USER_PROGRAM = `${
   ENTRY_POINTS.map(({ specifier }, index) => `import * as module${index} from "${specifier}";`).join("\n")
 }
-import { decode, encode, parseSchema, type Schema } from "avro-conformance";
+import { decode, encode, encodeContainer, parseSchema, type Schema } from "avro-conformance";
 
 const schema: Schema = parseSchema('"long"');
 // @ts-expect-error: the types are real, so a schema's text does not pass for a schema.
 const misuse = () => encode('"long"', 1n);
+for (const codec of ${JSON.stringify(CODECS)} as const) await encodeContainer(schema, [1n], { codec });
 const modules: object[] = [${ENTRY_POINTS.map((_, index) => `module${index}`)}];
 console.log(String(decode(schema, encode(schema, 2n ** 62n))), modules.every((it) => Object.keys(it).length > 0), typeof misuse);
 `;
@@ -35,35 +40,56 @@ function run(cwd, [command, ...words], expectedStatus = 0) {
   return stdout;
 }
 
-/** Runs `use` with a fresh repository of the checkout's files, and an empty folder beside it. */
-function withCopy(use) {
-  const root = fs.mkdtempSync(join(tmpdir(), "avro-install-"));
-  const [source, project] = [join(root, "source"), join(root, "project")];
-  try {
-    const files = String(run(packagePath(), ["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]))
-      .split("\0");
-    for (const file of files.filter((name) => name !== "" && fs.existsSync(packagePath(name)))) {
-      fs.mkdirSync(dirname(join(source, file)), { recursive: true });
-      fs.copyFileSync(packagePath(file), join(source, file));
+function withFolder(use) {
+  return async (t) => {
+    const root = fs.mkdtempSync(join(tmpdir(), "avro-install-"));
+    try {
+      await use(root, t);
+    } finally {
+      fs.rmSync(root, { recursive: true, force: true });
     }
-    run(source, ["git", "init", "--quiet"]);
-    run(source, ["git", "add", "."]);
-    run(source, [
-      "git",
-      "-c",
-      "user.name=test",
-      "-c",
-      "user.email=test@example.org",
-      "commit",
-      "--quiet",
-      "-m",
-      "Copy",
-    ]);
-    fs.mkdirSync(project);
-    use(source, project);
-  } finally {
-    fs.rmSync(root, { recursive: true, force: true });
+  };
+}
+
+/** A new repository of the checkout's files, as a fresh clone has them. */
+function freshClone(root) {
+  const source = fs.mkdtempSync(join(root, "source-"));
+  const files = String(run(packagePath(), ["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]));
+  for (const file of files.split("\0").filter((name) => name !== "" && fs.existsSync(packagePath(name)))) {
+    fs.mkdirSync(dirname(join(source, file)), { recursive: true });
+    fs.copyFileSync(packagePath(file), join(source, file));
   }
+  const author = "-c user.name=test -c user.email=test@example.org";
+  run(source, ["sh", "-c", `git init --quiet && git add . && git ${author} commit --quiet -m Copy`]);
+  return source;
+}
+
+function emptyProject(root) {
+  const project = fs.mkdtempSync(join(root, "project-"));
+  fs.writeFileSync(join(project, "package.json"), '{"type": "module"}');
+  return project;
+}
+
+/** Installs an npm, and gives a function that runs a shell script with it first on the PATH. */
+function shellWith(root, packages) {
+  const tools = emptyProject(root);
+  run(tools, ["npm", "install", "--ignore-scripts", ...packages]);
+  const path = `PATH=${join(tools, "node_modules", ".bin")}${delimiter}${process.env.PATH}`;
+  const shell = (cwd, script) => String(run(cwd, ["env", path, "sh", "-ec", script]));
+  assert.equal(`npm@${shell(tools, "npm --version").trim()}`, packages[0]);
+  return shell;
+}
+
+/** What a pattern finds in the README, with the path of a checkout filled in. */
+function fromReadme(pattern, source) {
+  return README.match(pattern)[0].replaceAll("/path/to/avro-conformance", source);
+}
+
+function contentOf(project) {
+  const installed = join(project, "node_modules", "avro-conformance");
+  const hashOf = (file) => createHash("sha1").update(fs.readFileSync(join(installed, file))).digest("hex");
+  return fs.readdirSync(installed, { recursive: true }).filter((file) => fs.statSync(join(installed, file)).isFile())
+    .map((file) => `${file} ${hashOf(file)}`).sort();
 }
 
 function stateOf(folder) {
@@ -109,35 +135,62 @@ function tryAsTests(project) {
   assert.match(String(run(project, [Deno.execPath(), "test", "-A", "avsc.test.js"])), /\d{3,} passed/);
 }
 
-function tryOnNode(project, what) {
-  fs.writeFileSync(join(project, "package.json"), '{"type": "module"}');
-  run(project, ["npm", "install", what, "typescript@5.9.3", "@types/node@20.19.9"]);
-  tryCommands(project, ["npx", "avro-conformance"], join(project, "node_modules", "avro-conformance"));
+function tryLibrary(project) {
+  run(project, ["npm", "install", "typescript@5.9.3", "@types/node@20.19.9"]);
   fs.writeFileSync(join(project, "use.ts"), USER_PROGRAM);
   run(project, ["npx", "tsc", "--strict", "--module", "nodenext", "--target", "es2022", "use.ts"]);
   assert.equal(String(run(project, ["node", "use.js"])), USER_OUTPUT);
 }
 
-Deno.test("the tarball from npm pack works on Node", () => {
-  withCopy((source, project) => {
-    run(source, ["npm", "install", "--ignore-scripts"]);
-    run(source, ["npm", "pack", "--pack-destination", project]);
-    tryOnNode(project, `./${fs.readdirSync(project)[0]}`);
-    tryAsTests(project);
-  });
-});
+// The first install is tried in full. The others must give the same files, and dependencies that load.
+Deno.test(
+  "the README's commands install the package with npm",
+  withFolder(async (root, t) => {
+    const first = emptyProject(root);
+    for (const packages of [NPM_11, NPM_12]) {
+      const shell = shellWith(root, packages);
+      const source = freshClone(root);
+      const assertLikeFirst = (project) => {
+        assert.deepEqual(contentOf(project), contentOf(first));
+        fs.copyFileSync(join(first, "use.js"), join(project, "use.js"));
+        assert.equal(shell(project, "node use.js"), USER_OUTPUT);
+        assert.match(shell(project, "npx avro-conformance check reference --only 'names.*'"), /OK/);
+      };
 
-Deno.test("an install from a git URL works on Node", () => {
-  withCopy((source, project) => tryOnNode(project, `git+${pathToFileURL(source)}`));
-});
+      await t.step(`${packages[0]}, from a tarball of a fresh clone`, () => {
+        const project = packages === NPM_11 ? first : emptyProject(root);
+        assert.match(shell(project, fromReadme(/^npm pack [^`]*/m, source)), /OK/);
+        if (project !== first) return assertLikeFirst(project);
+        const installed = join(project, "node_modules", "avro-conformance");
+        tryCommands(project, [join(project, "node_modules", ".bin", "avro-conformance")], installed);
+        tryLibrary(project);
+        tryAsTests(project);
+      });
 
-Deno.test("Deno imports a linked checkout, and installs its command", () => {
-  withCopy((source, project) => {
-    fs.writeFileSync(join(project, "deno.json"), '{"links": ["../source"]}');
+      await t.step(`${packages[0]}, from a git URL`, () => {
+        const project = emptyProject(root);
+        shell(project, fromReadme(/^npm install .*git\+.*/m, source));
+        assertLikeFirst(project);
+      });
+
+      await t.step(`${packages[0]}, with Deno by npx in a fresh clone`, () => {
+        const clone = freshClone(root);
+        const compare = fromReadme(/^npx -y deno@2 task cli compare .*/m, clone);
+        assert.match(shell(clone, `${compare} --only 'binary.long.*'`), /avro-js/);
+      });
+    }
+  }),
+);
+
+Deno.test(
+  "Deno imports a linked checkout, and installs its command",
+  withFolder((root) => {
+    const [source, project] = [freshClone(root), fs.mkdtempSync(join(root, "project-"))];
+    fs.writeFileSync(join(project, "deno.json"), `{${fromReadme(/"links": \[.*?\]/, source)}}`);
     fs.writeFileSync(join(project, "use.ts"), USER_PROGRAM);
     assert.equal(String(run(project, [Deno.execPath(), "run", "--check", "-A", "use.ts"])), USER_OUTPUT);
-    const install = "install --global -A --config deno.json --name avro-conformance cli/main.ts".split(" ");
-    run(source, [Deno.execPath(), install[0], "--root", project, ...install.slice(1)]);
+    const words = fromReadme(/(?<=^deno )install .*/m, source).split(" ");
+    run(source, ["env", `DENO_INSTALL_ROOT=${project}`, Deno.execPath(), ...words]);
     tryCommands(project, [join(project, "bin", "avro-conformance")], join(source, "spec-cases"));
-  });
-});
+  }),
+);
