@@ -73,13 +73,25 @@ export function quote(text: string): string {
   );
 }
 
-const LONGEST_PATH = 24;
+const LONGEST_LIST = 24;
+
+/** Quotes names for a message, leaving out the end of a very long list. */
+export function quoteList(names: readonly string[]): string {
+  const rest = names.length > LONGEST_LIST ? ` and ${names.length - LONGEST_LIST} more` : "";
+  return names.slice(0, LONGEST_LIST).map(quote).join(", ") + rest;
+}
+
+/** How many steps a path shows at most, half from each end. */
+export const LONGEST_PATH = 24;
 
 /** Spells a list of field names, map keys and indexes as a path, leaving out the middle of a very long one. */
 export function formatPath(keys: readonly (string | number)[]): string {
-  const steps = keys.map((key) =>
+  if (keys.length <= LONGEST_PATH) return `$${formatSteps(keys)}`;
+  return `$${formatSteps(keys.slice(0, LONGEST_PATH / 2))}…${formatSteps(keys.slice(-LONGEST_PATH / 2))}`;
+}
+
+function formatSteps(keys: readonly (string | number)[]): string {
+  return keys.map((key) =>
     typeof key === "number" ? `[${key}]` : /^[A-Za-z_]\w{0,79}$/.test(key) ? `.${key}` : `[${quote(key)}]`
-  );
-  if (steps.length > LONGEST_PATH) steps.splice(LONGEST_PATH / 2, steps.length - LONGEST_PATH, "…");
-  return `$${steps.join("")}`;
+  ).join("");
 }

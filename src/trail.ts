@@ -1,7 +1,12 @@
-import { formatPath, type Place } from "./errors.ts";
+import { formatPath, LONGEST_PATH, type Place } from "./errors.ts";
 import { limitError, type Limits } from "./limits.ts";
 
-/** Follows a walk through one datum: it knows the path, for errors, and holds the walk to its limits. */
+/**
+ * Follows a walk through one datum: it knows the path, for errors, and holds the walk to its limits.
+ *
+ * For `maxDepth` levels to fit the runtime's stack, a walk takes two small frames for each. So a union shares the frame
+ * of its branch, and the loops count, since `for...of` and callbacks take as much stack as another frame.
+ */
 export class Trail {
   readonly limits: Limits;
   readonly #keys: (string | number | undefined)[] = [undefined, undefined, undefined, undefined];
@@ -63,6 +68,9 @@ export class Trail {
 
   /** Where the walk stands. */
   place(): Place {
-    return { path: formatPath(this.#keys.slice(0, this.#depth).filter((key) => key !== undefined)) };
+    // A path shows only its two ends, and a dissection asks for one at every step.
+    const start = this.#keys.slice(0, Math.min(this.#depth, LONGEST_PATH));
+    const end = this.#keys.slice(Math.max(LONGEST_PATH, this.#depth - LONGEST_PATH), this.#depth);
+    return { path: formatPath(start.concat(end).filter((key) => key !== undefined)) };
   }
 }

@@ -1,5 +1,5 @@
 import { Trail } from "../trail.ts";
-import { SHORT_TEXT } from "./utf8.ts";
+import { SHORT_TEXT, utf8Room } from "./utf8.ts";
 
 const encoder = new TextEncoder();
 const QUIET_FLOAT_NAN = 0x7fc00000;
@@ -19,8 +19,9 @@ export class BinaryWriter extends Trail {
 
   #reserve(size: number): void {
     if (this.length + size <= this.#bytes.length) return;
-    const grown = new Uint8Array(Math.max(2 * this.#bytes.length, this.length + size));
-    grown.set(this.#bytes);
+    // With room to spare, a large value is not copied again for the few bytes that follow it.
+    const grown = new Uint8Array(Math.max(2 * this.#bytes.length, Math.ceil(1.125 * (this.length + size))));
+    grown.set(this.#bytes.subarray(0, this.length));
     this.#bytes = grown;
     this.#view = new DataView(grown.buffer);
   }
@@ -85,7 +86,7 @@ export class BinaryWriter extends Trail {
     if (value.length <= SHORT_TEXT && this.#writeAscii(value)) return;
     // The size is known only after encoding, so the text goes past the room for its length and then moves back.
     const lengthRoom = 10;
-    this.#reserve(lengthRoom + 3 * value.length);
+    this.#reserve(lengthRoom + utf8Room(value));
     const start = this.length + lengthRoom;
     const { written } = encoder.encodeInto(value, this.#bytes.subarray(start));
     this.checkLength(written);

@@ -1,4 +1,5 @@
-import { EncodeError, quote } from "../errors.ts";
+import { EncodeError, quote, quoteList } from "../errors.ts";
+import { positionIn } from "../lookup.ts";
 import { isInt, isLong } from "../schema/numbers.ts";
 import { type EnumSchema, type FixedSchema, type RecordSchema, typeName, type UnionSchema } from "../schema/schema.ts";
 import { branchIndex } from "../schema/union_value.ts";
@@ -76,7 +77,7 @@ export function asPresent(value: Value | undefined, trail: Trail): Value {
 
 /** The position of a symbol. @rule binary.enum */
 export function symbolIndex(schema: EnumSchema, value: unknown, trail: Trail): number {
-  const index = (schema.symbols as readonly unknown[]).indexOf(value);
+  const index = positionIn(schema.symbols, value);
   if (index !== -1) return index;
   throw unfit(value, `a symbol of ${quote(schema.name)}`, "binary.enum", trail);
 }
@@ -104,7 +105,7 @@ export function chosenBranch(schema: UnionSchema, value: unknown, trail: Trail):
 
 /** The error for a value that tells no single branch. */
 export function noBranch(schema: UnionSchema, value: unknown, trail: Trail): EncodeError {
-  const names = schema.branches.map((branch) => quote(typeName(branch))).join(", ");
+  const names = quoteList(schema.branches.map(typeName));
   return unfit(value, `a value whose type tells one branch of [${names}], or a Branch`, "binary.union", trail);
 }
 

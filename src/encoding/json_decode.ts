@@ -1,17 +1,26 @@
-import { DecodeError, quote } from "../errors.ts";
+import { DecodeError, quote, quoteList } from "../errors.ts";
 import type { JsonCursor } from "../json/cursor.ts";
 import { describeJson, type Json } from "../json/json.ts";
 import { readJsonText } from "../json/parse.ts";
 import { type Limits, withinRuntimeLimits } from "../limits.ts";
-import { type JsonDialect, valueFromJson } from "../schema/json_form.ts";
+import { candidatesBy } from "../lookup.ts";
+import { type JsonDialect, readerOf } from "../schema/json_form.ts";
 import { simpleName } from "../schema/names.ts";
-import { type Field, type Schema, typeName, type UnionSchema } from "../schema/schema.ts";
+import { branchesByName, type Field, type Schema, typeName, type UnionSchema } from "../schema/schema.ts";
 import { unionValue } from "../schema/union_value.ts";
 import type { Value } from "../schema/value.ts";
 import { Trail } from "../trail.ts";
 import type { ReadOptions } from "./binary_reader.ts";
 
 const IF_BARE = "a bare value is not Avro's JSON encoding, but may be Plain JSON";
+
+const branchesBySimpleName = candidatesBy((branch: Schema) => [simpleName(typeName(branch))]);
+
+/** The branch that a union's JSON stands for, and the JSON of that branch's value. */
+export interface Choice {
+  readonly branch: Schema;
+  readonly at: JsonCursor;
+}
 
 /** The JSON encoding's way with unions and absent fields. */
 export class JsonEncodingDialect implements JsonDialect {
@@ -21,13 +30,20 @@ export class JsonEncodingDialect implements JsonDialect {
     this.trail = new Trail(limits);
   }
 
+  value(schema: Schema, at: JsonCursor): Value {
+    if (schema.type !== "union") return readerOf(schema)(schema, at, this);
+    const choice = this.choose(schema, at);
+    return unionValue(schema, choice.branch, readerOf(choice.branch)(choice.branch, choice.at, this));
+  }
+
   /**
    * @rule json.union.null
    * @rule json.union.wrapper
    */
-  union(schema: UnionSchema, at: JsonCursor): Value {
+  choose(schema: UnionSchema, at: JsonCursor): Choice {
     if (at.json === null) {
-      if (schema.branches.some(({ type }) => type === "null")) return null;
+      const branch = branchesByName(schema.branches, "null").find(({ type }) => type === "null");
+      if (branch !== undefined) return { branch, at };
       throw this.mismatch(at, "the union has no null branch", "json.union.null");
     }
     const [member, ...others] = at.members() ?? [];
@@ -36,20 +52,20 @@ export class JsonEncodingDialect implements JsonDialect {
       throw this.mismatch(at, `${reason}; ${IF_BARE}`, "json.union.wrapper");
     }
     const [name, inner] = member;
-    const branch = this.#branchNamed(name, schema, at);
-    return unionValue(schema, branch, valueFromJson(branch, inner, this));
+    return { branch: this.#branchNamed(name, schema, at), at: inner };
   }
 
   /** The text does not say which name of a named type is meant, so a unique simple name serves too. @rule json.union.name */
   #branchNamed(name: string, schema: UnionSchema, at: JsonCursor): Schema {
-    const wrapped = schema.branches.filter(({ type }) => type !== "null");
-    const exact = wrapped.filter((branch) => typeName(branch) === name);
-    const [branch, rival] = exact.length > 0 ? exact : wrapped.filter((each) => simpleName(typeName(each)) === name);
+    const isWrapped = ({ type }: Schema): boolean => type !== "null";
+    const exact = branchesByName(schema.branches, name).filter((each) => isWrapped(each) && typeName(each) === name);
+    const [branch, rival] = exact.length > 0 ? exact : branchesBySimpleName(schema.branches, name)
+      .filter((each) => isWrapped(each) && simpleName(typeName(each)) === name);
     if (rival !== undefined) {
       throw this.mismatch(at, `${quote(name)} is ambiguous: it names two branches of the union`, "json.union.name");
     }
     if (branch !== undefined) return branch;
-    const names = wrapped.map((each) => quote(typeName(each))).join(", ");
+    const names = quoteList(schema.branches.filter(isWrapped).map(typeName));
     throw this.mismatch(at, `the key ${quote(name)} is none of the union's branches ${names}`, "json.union.name");
   }
 
@@ -72,5 +88,5 @@ export function readJsonValue(dialect: JsonDialect, schema: Schema, text: string
     rule: "json.syntax",
     duplicateKeyRule: options.canonical ? () => "json.map" : undefined,
   });
-  return withinRuntimeLimits(() => valueFromJson(schema, root, dialect));
+  return withinRuntimeLimits(() => dialect.value(schema, root));
 }

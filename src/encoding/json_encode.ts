@@ -4,7 +4,15 @@ import { type LayoutOptions, stringifyJson } from "../json/stringify.ts";
 import { type LimitOptions, limitsOf, withinRuntimeLimits } from "../limits.ts";
 import { requireSchema } from "../schema/arguments.ts";
 import { nearestFloat } from "../schema/numbers.ts";
-import { type RecordSchema, type Schema, typeName, type UnionSchema } from "../schema/schema.ts";
+import {
+  branchesByName,
+  type Field,
+  type RecordSchema,
+  type ScalarSchema,
+  type Schema,
+  typeName,
+  type UnionSchema,
+} from "../schema/schema.ts";
 import { bareValue } from "../schema/union_value.ts";
 import { getField, type InputValue, type RecordValue, type Value } from "../schema/value.ts";
 import { Trail } from "../trail.ts";
@@ -19,6 +27,20 @@ export function encodeJson(schema: Schema, value: InputValue, options?: LimitOpt
 
 /** Checks values and gives their JSON encoding. */
 export class JsonValueWriter extends Trail {
+  /** The JSON of a value of any schema. */
+  toJson(declared: Schema, value: Value): Json {
+    const isUnion = declared.type === "union";
+    const schema = isUnion ? declared.branches[fit.chosenBranch(declared, value, this)] as Schema : declared;
+    if (isUnion) value = bareValue(value);
+    const { type } = schema;
+    let json: Json;
+    if (type === "record") json = this.#record(schema, fit.asRecord(schema, value, this));
+    else if (type === "array") json = this.#array(schema.items, fit.asArray(value, this));
+    else if (type === "map") json = this.#map(schema.values, fit.asMap(value, this));
+    else json = this.scalar(schema as ScalarSchema, value);
+    return isUnion ? this.wrap(declared, schema, json) : json;
+  }
+
   /**
    * @rule json.null
    * @rule json.boolean
@@ -27,7 +49,7 @@ export class JsonValueWriter extends Trail {
    * @rule json.enum
    * @rule json.fixed
    */
-  toJson(schema: Schema, value: Value): Json {
+  scalar(schema: ScalarSchema, value: Value): Json {
     switch (schema.type) {
       case "null":
         return fit.asNull(value, this);
@@ -45,18 +67,8 @@ export class JsonValueWriter extends Trail {
         return bytesToJson(fit.asBytes(value, this));
       case "string":
         return fit.asString(value, this);
-      case "record":
-        return this.#record(schema, fit.asRecord(schema, value, this));
       case "enum":
         return schema.symbols[fit.symbolIndex(schema, value, this)] as string;
-      case "array":
-        return this.#array(schema.items, fit.asArray(value, this));
-      case "map":
-        return this.#map(schema.values, fit.asMap(value, this));
-      case "union": {
-        const branch = schema.branches[fit.chosenBranch(schema, value, this)] as Schema;
-        return this.wrap(schema, branch, this.toJson(branch, bareValue(value)));
-      }
       case "fixed":
         return bytesToJson(fit.asFixed(schema, value, this));
     }
@@ -71,7 +83,7 @@ export class JsonValueWriter extends Trail {
   wrap(union: UnionSchema, branch: Schema, json: Json): Json {
     if (branch.type === "null") return null;
     const name = typeName(branch);
-    if (union.branches.some((other) => other !== branch && typeName(other) === name)) {
+    if (branchesByName(union.branches, name).some((other) => other !== branch && typeName(other) === name)) {
       const reason = `${quote(name)} is ambiguous in JSON: it names two branches of the union`;
       throw new EncodeError(reason, "json.union.name", this.place());
     }
@@ -82,7 +94,8 @@ export class JsonValueWriter extends Trail {
   #record(schema: RecordSchema, record: RecordValue): Json {
     const object = new Map<string, Json>();
     this.enter();
-    for (const field of schema.fields) {
+    for (let index = 0; index < schema.fields.length; index++) {
+      const field = schema.fields[index] as Field;
       this.at(field.name);
       object.set(field.name, this.toJson(field.type, fit.asPresent(getField(record, field.name), this)));
     }
@@ -94,9 +107,9 @@ export class JsonValueWriter extends Trail {
   #array(schema: Schema, items: Value[]): Json {
     const array: Json[] = [];
     this.enter();
-    for (const item of items) {
-      this.at(array.length);
-      array.push(this.toJson(schema, item));
+    for (let index = 0; index < items.length; index++) {
+      this.at(index);
+      array.push(this.toJson(schema, items[index] as Value));
     }
     this.leave();
     return array;
@@ -106,7 +119,9 @@ export class JsonValueWriter extends Trail {
   #map(schema: Schema, map: Map<unknown, Value>): Json {
     const object = new Map<string, Json>();
     this.enter();
-    for (const [key, value] of map) {
+    const entries = map.entries();
+    for (let entry = entries.next().value; entry !== undefined; entry = entries.next().value) {
+      const { 0: key, 1: value } = entry;
       this.at(String(key));
       object.set(fit.asString(key, this), this.toJson(schema, value));
     }
@@ -131,10 +146,14 @@ function fewestFloatDigits(float: number): number {
   return float;
 }
 
-/** @rule json.bytes */
-function bytesToJson(bytes: Uint8Array): string {
-  // Each byte becomes one UTF-16 unit. The decoder called "latin1" would not do: it is Windows-1252.
-  return utf16.decode(Uint16Array.from(bytes));
-}
+/** Few enough to be the arguments of one call, deep in the stack. */
+const BYTES_PER_CALL = 1024;
 
-const utf16 = new TextDecoder("utf-16le");
+/** Each byte becomes one character. The decoder called "latin1" would not do: it is Windows-1252. @rule json.bytes */
+function bytesToJson(bytes: Uint8Array): string {
+  let text = "";
+  for (let start = 0; start < bytes.length; start += BYTES_PER_CALL) {
+    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + BYTES_PER_CALL));
+  }
+  return text;
+}

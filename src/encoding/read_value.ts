@@ -1,4 +1,4 @@
-import type { RecordSchema, Schema } from "../schema/schema.ts";
+import type { Field, RecordSchema, Schema } from "../schema/schema.ts";
 import { unionValue } from "../schema/union_value.ts";
 import { type RecordValue, setField, type Value } from "../schema/value.ts";
 import type { BinaryReader } from "./binary_reader.ts";
@@ -38,7 +38,14 @@ export function readValue(schema: Schema, reader: BinaryReader): Value {
       return readMap(schema.values, reader, readValue);
     case "union": {
       const branch = readChoice(schema.branches, reader, "binary.union");
-      return unionValue(schema, branch, readValue(branch, reader));
+      // Going straight to what nests saves a frame for each level.
+      const { type } = branch;
+      let value: Value;
+      if (type === "record") value = readRecord(branch, reader);
+      else if (type === "array") value = readArray(branch.items, reader, readValue);
+      else if (type === "map") value = readMap(branch.values, reader, readValue);
+      else value = readValue(branch, reader);
+      return unionValue(schema, branch, value);
     }
     case "fixed":
       return reader.readFixed(schema.size);
@@ -50,7 +57,8 @@ function readRecord({ fields }: RecordSchema, reader: BinaryReader): RecordValue
   const record: RecordValue = {};
   const start = reader.offset;
   reader.enter();
-  for (const { name, type } of fields) {
+  for (let index = 0; index < fields.length; index++) {
+    const { name, type } = fields[index] as Field;
     reader.at(name);
     setField(record, name, readValue(type, reader));
   }

@@ -36,3 +36,20 @@ function decodeAscii(bytes: Uint8Array, start: number, end: number): string | un
   }
   return String.fromCharCode.apply(null, codes);
 }
+
+/** Up to this length, spare room costs less than counting. */
+const UNCOUNTED_TEXT = 2 ** 16;
+
+/** Enough bytes for the UTF-8 of a text with no lone surrogate, and no more than that if the text is long. */
+export function utf8Room(text: string): number {
+  if (text.length <= UNCOUNTED_TEXT) return 3 * text.length;
+  const piece = new Uint8Array(UNCOUNTED_TEXT);
+  let size = 0;
+  for (let start = 0; start < text.length;) {
+    // No more of the text than this can fit, so a surrogate pair that the cut would split is left for the next turn.
+    const { read, written } = new TextEncoder().encodeInto(text.slice(start, start + piece.length + 1), piece);
+    start += read;
+    size += written;
+  }
+  return size;
+}

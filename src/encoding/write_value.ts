@@ -1,4 +1,4 @@
-import type { ArraySchema, MapSchema, RecordSchema, Schema } from "../schema/schema.ts";
+import type { ArraySchema, Field, MapSchema, RecordSchema, Schema } from "../schema/schema.ts";
 import { bareValue } from "../schema/union_value.ts";
 import { getField, type RecordValue, type Value } from "../schema/value.ts";
 import type { BinaryWriter } from "./binary_writer.ts";
@@ -6,45 +6,52 @@ import * as fit from "./fit.ts";
 
 /** Checks a value and writes it in the binary encoding. */
 export function writeValue(schema: Schema, value: Value, writer: BinaryWriter): void {
-  switch (schema.type) {
-    case "null":
-      return void fit.asNull(value, writer);
-    case "boolean":
-      return writer.writeBoolean(fit.asBoolean(value, writer));
-    case "int":
-      return writer.writeInt(fit.asInt(value, writer));
-    case "long":
-      return writer.writeLong(fit.asLong(value, writer));
-    case "float":
-      return writer.writeFloat(fit.asFloat(value, writer));
-    case "double":
-      return writer.writeDouble(fit.asDouble(value, writer));
-    case "bytes":
-      return writer.writeBytes(fit.asBytes(value, writer));
-    case "string":
-      return writer.writeString(fit.asString(value, writer));
-    case "record":
-      return writeRecord(schema, fit.asRecord(schema, value, writer), writer);
-    case "enum":
-      return writer.writeInt(fit.symbolIndex(schema, value, writer));
-    case "array":
-      return writeArray(schema, fit.asArray(value, writer), writer);
-    case "map":
-      return writeMap(schema, fit.asMap(value, writer), writer);
-    case "union": {
-      const index = fit.chosenBranch(schema, value, writer);
-      writer.writeInt(index);
-      return writeValue(schema.branches[index] as Schema, bareValue(value), writer);
+  // A union goes round again, with its branch.
+  while (true) {
+    switch (schema.type) {
+      case "null":
+        return void fit.asNull(value, writer);
+      case "boolean":
+        return writer.writeBoolean(fit.asBoolean(value, writer));
+      case "int":
+        return writer.writeInt(fit.asInt(value, writer));
+      case "long":
+        return writer.writeLong(fit.asLong(value, writer));
+      case "float":
+        return writer.writeFloat(fit.asFloat(value, writer));
+      case "double":
+        return writer.writeDouble(fit.asDouble(value, writer));
+      case "bytes":
+        return writer.writeBytes(fit.asBytes(value, writer));
+      case "string":
+        return writer.writeString(fit.asString(value, writer));
+      case "record":
+        return writeRecord(schema, fit.asRecord(schema, value, writer), writer);
+      case "enum":
+        return writer.writeInt(fit.symbolIndex(schema, value, writer));
+      case "array":
+        return writeArray(schema, fit.asArray(value, writer), writer);
+      case "map":
+        return writeMap(schema, fit.asMap(value, writer), writer);
+      case "union": {
+        const index = fit.chosenBranch(schema, value, writer);
+        writer.writeInt(index);
+        schema = schema.branches[index] as Schema;
+        value = bareValue(value);
+        continue;
+      }
+      case "fixed":
+        return writer.writeFixed(fit.asFixed(schema, value, writer));
     }
-    case "fixed":
-      return writer.writeFixed(fit.asFixed(schema, value, writer));
+    throw new TypeError("a part of the schema is not parsed");
   }
 }
 
 /** @rule binary.record */
-function writeRecord(schema: RecordSchema, record: RecordValue, writer: BinaryWriter): void {
+function writeRecord({ fields }: RecordSchema, record: RecordValue, writer: BinaryWriter): void {
   writer.enter();
-  for (const field of schema.fields) {
+  for (let index = 0; index < fields.length; index++) {
+    const field = fields[index] as Field;
     writer.at(field.name);
     writeValue(field.type, fit.asPresent(getField(record, field.name), writer), writer);
   }
@@ -67,7 +74,9 @@ function writeArray(schema: ArraySchema, items: Value[], writer: BinaryWriter): 
 function writeMap(schema: MapSchema, map: Map<unknown, Value>, writer: BinaryWriter): void {
   writer.enter();
   if (map.size > 0) writer.writeInt(map.size);
-  for (const [key, value] of map) {
+  const entries = map.entries();
+  for (let entry = entries.next().value; entry !== undefined; entry = entries.next().value) {
+    const { 0: key, 1: value } = entry;
     writer.at(String(key));
     writer.writeString(fit.asString(key, writer));
     writeValue(schema.values, value, writer);

@@ -19,8 +19,14 @@ export function readValue(tokens: Tokens, rule: string): Located {
   const { kind, text, offset } = tokens.next;
   if (kind === "string") return { json: readString(tokens, "a string", rule), offset };
   if (kind === "number") return { json: numberOf(tokens.take(), tokens, rule), offset };
-  if (tokens.accept("[")) return locatedArray(offset, tokens.nested(() => readItems(tokens, rule)));
-  if (tokens.accept("{")) return locatedObject(offset, tokens.nested(() => readMembers(tokens, rule)));
+  if (tokens.accept("[") || tokens.accept("{")) {
+    tokens.enter(offset);
+    const value = text === "["
+      ? locatedArray(offset, readItems(tokens, rule))
+      : locatedObject(offset, readMembers(tokens, rule));
+    tokens.leave();
+    return value;
+  }
   const json = WORDS.get(text);
   if (json === undefined) {
     throw tokens.unexpected(kind === "word" ? "a JSON value (text and symbols take quotes)" : "a JSON value", rule);

@@ -81,10 +81,10 @@ export class Tokens {
   }
 
   /** Reads items with commas between them, and the mark that closes the list. */
-  list<T>(close: string, rule: string, item: () => T): T[] {
+  list<T>(close: string, rule: string, item: (tokens: Tokens) => T): T[] {
     const items: T[] = [];
     if (this.accept(close)) return items;
-    do items.push(item()); while (this.accept(","));
+    do items.push(item(this)); while (this.accept(","));
     if (!this.accept(close)) throw this.unexpected(`"," or ${quote(close)}`, rule);
     return items;
   }
@@ -96,14 +96,15 @@ export class Tokens {
     return doc;
   }
 
-  /** Runs `read` one level deeper. */
-  nested<T>(read: () => T): T {
-    if (++this.#depth > this.#limits.maxSchemaDepth) {
-      throw limitError("the nesting", "maxSchemaDepth", this.#limits, this.source.place(this.#next.offset));
-    }
-    const result = read();
+  /** Goes one level deeper, into what starts at `offset`. */
+  enter(offset: number): void {
+    if (++this.#depth <= this.#limits.maxSchemaDepth) return;
+    throw limitError("the nesting", "maxSchemaDepth", this.#limits, this.source.place(offset));
+  }
+
+  /** Comes out of what was last entered. */
+  leave(): void {
     this.#depth--;
-    return result;
   }
 
   /** The error for a next token that is not the one wanted. */

@@ -35,7 +35,7 @@ export function readSchema(tokens: Tokens): Located {
 
 /** Reads a type whose annotations have been read. */
 export function readType(tokens: Tokens, annotations: readonly Annotation[]): WrittenType {
-  const schema = tokens.nested(() => readPlainType(tokens, annotations));
+  const schema = readPlainType(tokens, annotations);
   return { schema, optionalAt: tokens.accept("?")?.offset };
 }
 
@@ -76,8 +76,7 @@ function readPlainType(tokens: Tokens, annotations: readonly Annotation[]): Loca
       return typeObject("map", { type: "map" }, ["values", readTypeArgument(tokens, "idl.type.map")]);
     case "union":
       dropAnnotations("union", annotations, "put it before a branch or before the field's name", tokens);
-      tokens.expect("{", "idl.type.union");
-      return locatedArray(offset, tokens.list("}", "idl.type.union", () => readSchema(tokens)));
+      return locatedArray(offset, readBranches(tokens));
     case "void":
       throw tokens.source.error(offset, "void is only for the response of a message: write null", "idl.message.void");
     default:
@@ -86,9 +85,17 @@ function readPlainType(tokens: Tokens, annotations: readonly Annotation[]): Loca
   }
 }
 
+function readBranches(tokens: Tokens): Located[] {
+  tokens.enter(tokens.expect("{", "idl.type.union").offset);
+  const branches = tokens.list("}", "idl.type.union", readSchema);
+  tokens.leave();
+  return branches;
+}
+
 function readTypeArgument(tokens: Tokens, rule: string): Located {
-  tokens.expect("<", rule);
+  tokens.enter(tokens.expect("<", rule).offset);
   const schema = readSchema(tokens);
+  tokens.leave();
   if (tokens.next.text === ",") {
     throw tokens.unexpected('">" (one type goes here; the keys of a map are strings)', rule);
   }

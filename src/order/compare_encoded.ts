@@ -2,8 +2,9 @@ import { BinaryReader } from "../encoding/binary_reader.ts";
 import { Blocks } from "../encoding/blocks.ts";
 import { readChoice, readValue } from "../encoding/read_value.ts";
 import { type LimitOptions, withinRuntimeLimits } from "../limits.ts";
+import { positionIn } from "../lookup.ts";
 import { requireSchema } from "../schema/arguments.ts";
-import type { RecordSchema, Schema } from "../schema/schema.ts";
+import type { Field, RecordSchema, Schema } from "../schema/schema.ts";
 import { compareBytes, compareNumbers, directed, incomparableMap, type Order } from "./scalars.ts";
 
 /** Compares two binary datums of one schema, reading no further than their first difference. @rule order.traversal */
@@ -22,6 +23,12 @@ export function compareEncoded(schema: Schema, left: Uint8Array, right: Uint8Arr
  * @rule order.union
  */
 function compareNext(schema: Schema, left: BinaryReader, right: BinaryReader): Order {
+  while (schema.type === "union") {
+    const index = readIndex(schema.branches, left, "binary.union");
+    const order = compareNumbers(index, readIndex(schema.branches, right, "binary.union"));
+    if (order !== 0) return order;
+    schema = schema.branches[index] as Schema;
+  }
   switch (schema.type) {
     case "null":
       return 0;
@@ -43,11 +50,6 @@ function compareNext(schema: Schema, left: BinaryReader, right: BinaryReader): O
         readIndex(schema.symbols, left, "binary.enum"),
         readIndex(schema.symbols, right, "binary.enum"),
       );
-    case "union": {
-      const index = readIndex(schema.branches, left, "binary.union");
-      return compareNumbers(index, readIndex(schema.branches, right, "binary.union")) ||
-        compareNext(schema.branches[index] as Schema, left, right);
-    }
     case "record":
       return compareRecords(schema, left, right);
     case "map":
@@ -56,7 +58,7 @@ function compareNext(schema: Schema, left: BinaryReader, right: BinaryReader): O
 }
 
 function readIndex<T>(choices: readonly T[], reader: BinaryReader, rule: "binary.enum" | "binary.union"): number {
-  return choices.indexOf(readChoice(choices, reader, rule));
+  return positionIn(choices, readChoice(choices, reader, rule));
 }
 
 /** Steps through an array: at each yield the reader stands before an item, however the blocks are split. */
@@ -93,13 +95,16 @@ function compareArrays(items: Schema, left: BinaryReader, right: BinaryReader): 
  * @rule order.record.ignore
  */
 function compareRecords(schema: RecordSchema, left: BinaryReader, right: BinaryReader): Order {
-  const sides = [left, right];
   const start = left.offset;
-  for (const side of sides) side.enter();
-  for (const field of schema.fields) {
-    for (const side of sides) side.at(field.name);
+  left.enter();
+  right.enter();
+  for (let index = 0; index < schema.fields.length; index++) {
+    const field = schema.fields[index] as Field;
+    left.at(field.name);
+    right.at(field.name);
     if (field.order === "ignore") {
-      for (const side of sides) readValue(field.type, side);
+      readValue(field.type, left);
+      readValue(field.type, right);
       continue;
     }
     const order = compareNext(field.type, left, right);

@@ -1,7 +1,7 @@
 import * as fit from "../encoding/fit.ts";
 import { type LimitOptions, limitsOf, withinRuntimeLimits } from "../limits.ts";
 import { requireSchema } from "../schema/arguments.ts";
-import type { RecordSchema, Schema } from "../schema/schema.ts";
+import type { Field, RecordSchema, Schema } from "../schema/schema.ts";
 import { bareValue } from "../schema/union_value.ts";
 import { getField, type InputValue, type RecordValue, type Value } from "../schema/value.ts";
 import { Trail } from "../trail.ts";
@@ -22,6 +22,14 @@ export function compare(schema: Schema, left: InputValue, right: InputValue, opt
  * @rule order.union
  */
 function compareValues(schema: Schema, left: Value, right: Value, trail: Trail): Order {
+  while (schema.type === "union") {
+    const index = fit.chosenBranch(schema, left, trail);
+    const order = compareNumbers(index, fit.chosenBranch(schema, right, trail));
+    if (order !== 0) return order;
+    schema = schema.branches[index] as Schema;
+    left = bareValue(left);
+    right = bareValue(right);
+  }
   switch (schema.type) {
     case "null":
       fit.asNull(left, trail);
@@ -48,11 +56,6 @@ function compareValues(schema: Schema, left: Value, right: Value, trail: Trail):
       return compareArrays(schema.items, fit.asArray(left, trail), fit.asArray(right, trail), trail);
     case "enum":
       return compareNumbers(fit.symbolIndex(schema, left, trail), fit.symbolIndex(schema, right, trail));
-    case "union": {
-      const index = fit.chosenBranch(schema, left, trail);
-      return compareNumbers(index, fit.chosenBranch(schema, right, trail)) ||
-        compareValues(schema.branches[index] as Schema, bareValue(left), bareValue(right), trail);
-    }
     case "record":
       return compareRecords(schema, fit.asRecord(schema, left, trail), fit.asRecord(schema, right, trail), trail);
     case "map":
@@ -78,7 +81,8 @@ function compareArrays(items: Schema, left: Value[], right: Value[], trail: Trai
  */
 function compareRecords(schema: RecordSchema, left: RecordValue, right: RecordValue, trail: Trail): Order {
   trail.enter();
-  for (const field of schema.fields) {
+  for (let index = 0; index < schema.fields.length; index++) {
+    const field = schema.fields[index] as Field;
     if (field.order === "ignore") continue;
     trail.at(field.name);
     const leftValue = fit.asPresent(getField(left, field.name), trail);

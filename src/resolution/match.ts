@@ -1,7 +1,8 @@
 import { quote } from "../errors.ts";
 import { decimalAnnotation } from "../logical/decimal_annotation.ts";
+import { candidatesBy, positionIn, remembered } from "../lookup.ts";
 import { qualifiedAliases, simpleName } from "../schema/names.ts";
-import { isNamed, isSameBranch, type NamedSchema, type Schema, type UnionSchema } from "../schema/schema.ts";
+import { isNamed, type NamedSchema, sameBranchIn, type Schema, type UnionSchema } from "../schema/schema.ts";
 
 /** Why data of the writer's schema cannot be read. */
 export interface Obstacle {
@@ -68,8 +69,10 @@ function itemMismatch(writer: Schema, reader: Schema): Obstacle | undefined {
  * @rule aliases.mend-invalid-name
  */
 function namesMatch(writer: NamedSchema, reader: NamedSchema): boolean {
-  return simpleName(writer.name) === simpleName(reader.name) || qualifiedAliases(reader).includes(writer.name);
+  return simpleName(writer.name) === simpleName(reader.name) || aliasesOf(reader).has(writer.name);
 }
+
+const aliasesOf = remembered((schema: NamedSchema) => new Set(qualifiedAliases(schema)));
 
 /** @rule logical.decimal.resolution */
 function decimalsDiffer(writer: Schema, reader: Schema): boolean {
@@ -81,7 +84,19 @@ function decimalsDiffer(writer: Schema, reader: Schema): boolean {
 
 /** Finds the first branch of the reader's union that takes the writer's schema. @rule resolution.union.reader */
 export function matchingBranch(writer: Schema, reader: UnionSchema): Schema | undefined {
-  return reader.branches.find((branch) => mismatch(writer, branch) === undefined);
+  const matches = matchKeys(writer, ({ name }) => [name]).flatMap((key) =>
+    branchesByMatch(reader.branches, key).find((branch) => mismatch(writer, branch) === undefined) ?? []
+  );
+  return matches.sort((one, other) => positionIn(reader.branches, one) - positionIn(reader.branches, other))[0];
+}
+
+const branchesByMatch = candidatesBy((branch: Schema) => matchKeys(branch, qualifiedAliases));
+
+/** Two schemas match only if they share a key. All without a name have the same, since a union holds few of those. */
+function matchKeys(schema: Schema, fullnames: (schema: NamedSchema) => string[]): string[] {
+  if (!isNamed(schema)) return [""];
+  const kind = schema.type === "fixed" ? schema.size : schema.type;
+  return [simpleName(schema.name), ...fullnames(schema)].map((name) => `${kind} ${name}`);
 }
 
 /**
@@ -89,6 +104,6 @@ export function matchingBranch(writer: Schema, reader: UnionSchema): Schema | un
  * resolve, and taking the first match would change a value's branch even under its own schema.
  */
 export function sameBranches(writer: UnionSchema, reader: UnionSchema): Schema[] | undefined {
-  const same = writer.branches.flatMap((branch) => reader.branches.find((other) => isSameBranch(branch, other)) ?? []);
+  const same = writer.branches.flatMap((branch) => sameBranchIn(reader, branch) ?? []);
   return same.length === writer.branches.length && same.length === reader.branches.length ? same : undefined;
 }

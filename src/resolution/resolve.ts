@@ -1,19 +1,25 @@
 import { formatPath, quote, ResolutionError } from "../errors.ts";
 import { withinRuntimeLimits } from "../limits.ts";
+import { positionIn } from "../lookup.ts";
 import {
   type EnumSchema,
   type Field,
-  isSameBranch,
   type RecordSchema,
+  sameBranchIn,
   type Schema,
   type UnionSchema,
 } from "../schema/schema.ts";
 import { certainFailure } from "./certain_failure.ts";
 import { describeSchema, matchingBranch, mismatch, sameBranches } from "./match.ts";
-import type { Failure, FieldPlan, Plan, RecordPlan } from "./plan.ts";
+import type { Failure, FieldPlan, Plan } from "./plan.ts";
 
-/** The plans for pairs of named types, by writer and then reader. Each is made once, however often it is used. */
-type NamedPlans = Map<Schema, Map<Schema, Plan>>;
+/** What the steps of one resolution share. */
+interface Planning {
+  /** The plans for pairs of named types, by writer and then reader. Each is made once, however often it is used. */
+  readonly named: Map<Schema, Map<Schema, Plan>>;
+  /** Fields are planned after their record, so that a long chain of records takes no more stack than one. */
+  readonly waiting: (() => void)[];
+}
 
 const resolved = new WeakMap<Schema, WeakMap<Schema, Plan>>();
 
@@ -35,10 +41,15 @@ export function resolve(writer: Schema, reader: Schema): Plan {
 
 /** Plans a resolution, with every fault left in the plan. */
 export function planResolution(writer: Schema, reader: Schema): Plan {
-  return withinRuntimeLimits(() => plan(writer, reader, new Map()));
+  const planning: Planning = { named: new Map(), waiting: [] };
+  return withinRuntimeLimits(() => {
+    const root = plan(writer, reader, planning);
+    for (const planFields of planning.waiting) planFields();
+    return root;
+  });
 }
 
-function keep(made: Plan, writer: Schema, reader: Schema, named: NamedPlans): Plan {
+function keep(made: Plan, writer: Schema, reader: Schema, { named }: Planning): Plan {
   named.set(writer, (named.get(writer) ?? new Map()).set(reader, made));
   return made;
 }
@@ -47,26 +58,30 @@ function failure(reason: string, rule: string): Failure {
   return { kind: "failure", reason, rule };
 }
 
+/** @rule resolution.match */
+function plan(writer: Schema, reader: Schema, planning: Planning): Plan {
+  const obstacle = mismatch(writer, reader);
+  return obstacle === undefined ? planMatching(writer, reader, planning) : { kind: "failure", ...obstacle };
+}
+
 /**
- * @rule resolution.match
+ * Arrays and maps match only if their items do, so those are not matched again.
  * @rule resolution.array
  * @rule resolution.map
  */
-function plan(writer: Schema, reader: Schema, named: NamedPlans): Plan {
-  const known = named.get(writer)?.get(reader);
+function planMatching(writer: Schema, reader: Schema, planning: Planning): Plan {
+  const known = planning.named.get(writer)?.get(reader);
   if (known !== undefined) return known;
-  const obstacle = mismatch(writer, reader);
-  if (obstacle !== undefined) return { kind: "failure", ...obstacle };
-  if (writer.type === "record" && reader.type === "record") return planRecord(writer, reader, named);
-  if (writer.type === "enum" && reader.type === "enum") return keep(planEnum(writer, reader), writer, reader, named);
+  if (writer.type === "record" && reader.type === "record") return planRecord(writer, reader, planning);
+  if (writer.type === "enum" && reader.type === "enum") return keep(planEnum(writer, reader), writer, reader, planning);
   if (writer.type === "array" && reader.type === "array") {
-    return { kind: "array", writer, reader, items: plan(writer.items, reader.items, named) };
+    return { kind: "array", writer, reader, items: planMatching(writer.items, reader.items, planning) };
   }
   if (writer.type === "map" && reader.type === "map") {
-    return { kind: "map", writer, reader, values: plan(writer.values, reader.values, named) };
+    return { kind: "map", writer, reader, values: planMatching(writer.values, reader.values, planning) };
   }
-  if (writer.type === "union") return planWriterUnion(writer, reader, named);
-  if (reader.type === "union") return planReaderUnion(writer, reader, matchingBranch(writer, reader), named);
+  if (writer.type === "union") return planWriterUnion(writer, reader, planning);
+  if (reader.type === "union") return planReaderUnion(writer, reader, matchingBranch(writer, reader), planning);
   return { kind: "scalar", writer, reader };
 }
 
@@ -76,20 +91,19 @@ function plan(writer: Schema, reader: Schema, named: NamedPlans): Plan {
  * @rule resolution.record.extra-field
  * @rule defaults.only-when-absent
  */
-function planRecord(writer: RecordSchema, reader: RecordSchema, named: NamedPlans): RecordPlan {
+function planRecord(writer: RecordSchema, reader: RecordSchema, planning: Planning): Plan {
   const targets = pairFields(writer, reader);
   const paired = new Set(targets.values());
   const fields: FieldPlan[] = [];
   const added = reader.fields.filter((field) => !paired.has(field));
-  const record: RecordPlan = { kind: "record", writer, reader, fields, added };
-  // A recursive type finds its own plan, while that is still being filled in.
-  keep(record, writer, reader, named);
-  for (const field of writer.fields) {
-    const target = targets.get(field.name);
-    if (target === undefined) fields.push({ writer: field, reader: undefined });
-    else fields.push({ writer: field, reader: target, plan: plan(field.type, target.type, named) });
-  }
-  return record;
+  planning.waiting.push(() => {
+    for (const field of writer.fields) {
+      const target = targets.get(field.name);
+      if (target === undefined) fields.push({ writer: field, reader: undefined });
+      else fields.push({ writer: field, reader: target, plan: plan(field.type, target.type, planning) });
+    }
+  });
+  return keep({ kind: "record", writer, reader, fields, added }, writer, reader, planning);
 }
 
 /**
@@ -114,13 +128,13 @@ function pairFields(writer: RecordSchema, reader: RecordSchema): Map<string, Fie
 
 /** @rule resolution.enum.symbol */
 function planEnum(writer: EnumSchema, reader: EnumSchema): Plan {
-  const known = new Set(reader.symbols);
+  const isKnown = (symbol: string): boolean => positionIn(reader.symbols, symbol) !== -1;
   const unknown = (symbol: string): Failure =>
     failure(
       `the reader's ${describeSchema(reader)} has no symbol ${quote(symbol)} and no default`,
       "resolution.enum.symbol",
     );
-  const symbols = writer.symbols.map((symbol) => known.has(symbol) ? symbol : reader.default ?? unknown(symbol));
+  const symbols = writer.symbols.map((symbol) => isKnown(symbol) ? symbol : reader.default ?? unknown(symbol));
   return { kind: "enum", writer, reader, symbols };
 }
 
@@ -128,26 +142,28 @@ function planEnum(writer: EnumSchema, reader: EnumSchema): Plan {
  * @rule resolution.union.both
  * @rule resolution.union.writer
  */
-function planWriterUnion(writer: UnionSchema, reader: Schema, named: NamedPlans): Plan {
+function planWriterUnion(writer: UnionSchema, reader: Schema, planning: Planning): Plan {
   const same = reader.type === "union" ? sameBranches(writer, reader) : undefined;
   const branches = writer.branches.map((branch, index) => {
-    if (reader.type !== "union") return plan(branch, reader, named);
+    if (reader.type !== "union") return plan(branch, reader, planning);
     const kept = same?.[index];
     const target = kept && mismatch(branch, kept) === undefined ? kept : matchingBranch(branch, reader);
-    return planReaderUnion(branch, reader, target, named);
+    return planReaderUnion(branch, reader, target, planning);
   });
   return { kind: "writer-union", writer, branches };
 }
 
 /** @rule resolution.union.reader */
-function planReaderUnion(writer: Schema, reader: UnionSchema, branch: Schema | undefined, named: NamedPlans): Plan {
-  if (branch !== undefined) return { kind: "reader-union", reader, branch, plan: plan(writer, branch, named) };
+function planReaderUnion(writer: Schema, reader: UnionSchema, branch: Schema | undefined, planning: Planning): Plan {
+  if (branch !== undefined) {
+    return { kind: "reader-union", reader, branch, plan: planMatching(writer, branch, planning) };
+  }
   return failure(describeNoBranch(writer, reader), "resolution.union.reader");
 }
 
 /** Where the union has a branch of the same type or name, the reader will want to know why that does not serve. */
 function describeNoBranch(writer: Schema, reader: UnionSchema): string {
-  const nearest = reader.branches.find((branch) => isSameBranch(writer, branch));
+  const nearest = sameBranchIn(reader, writer);
   const cause = nearest === undefined ? "" : `; in the nearest, ${mismatch(writer, nearest)?.reason}`;
   return `no branch of the reader's union matches the writer's ${describeSchema(writer)}${cause}`;
 }

@@ -4,8 +4,8 @@ import { describeJson, type Json } from "../json/json.ts";
 import type { Limits } from "../limits.ts";
 import { Trail } from "../trail.ts";
 import { invalid } from "./attributes.ts";
-import { type JsonDialect, valueFromJson } from "./json_form.ts";
-import type { Field, UnionSchema } from "./schema.ts";
+import { type JsonDialect, readerOf } from "./json_form.ts";
+import type { Field, Schema } from "./schema.ts";
 import { expand, type Scope } from "./scope.ts";
 import { unionValue } from "./union_value.ts";
 import type { Value } from "./value.ts";
@@ -56,12 +56,14 @@ class DefaultsDialect implements JsonDialect {
     this.trail = trail;
   }
 
-  /** The default belongs to the first branch that it fits. @rule defaults.union */
-  union(schema: UnionSchema, at: JsonCursor): Value {
+  /** The default of a union belongs to the first branch that it fits. @rule defaults.union */
+  value(schema: Schema, at: JsonCursor): Value {
+    if (schema.type !== "union") return readerOf(schema)(schema, at, this);
     const { depth, steps } = this.trail;
-    for (const branch of schema.branches) {
+    for (let index = 0; index < schema.branches.length; index++) {
+      const branch = schema.branches[index] as Schema;
       try {
-        return unionValue(schema, branch, valueFromJson(branch, at, this));
+        return unionValue(schema, branch, readerOf(branch)(branch, at, this));
       } catch (error) {
         if (!(error instanceof Mismatch)) throw error;
         this.trail.backTo(depth);
@@ -84,7 +86,7 @@ class DefaultsDialect implements JsonDialect {
 
 function readDefault(field: Field, at: JsonCursor, trail: CountingTrail): Value {
   try {
-    return valueFromJson(field.type, at, new DefaultsDialect(trail));
+    return new DefaultsDialect(trail).value(field.type, at);
   } catch (error) {
     if (!(error instanceof Mismatch)) throw error;
     throw invalid(error.at, `invalid default of the field ${quote(field.name)}: ${error.reason}`, error.rule);

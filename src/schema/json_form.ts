@@ -1,9 +1,18 @@
 import { quote } from "../errors.ts";
 import { JsonCursor } from "../json/cursor.ts";
-import { describeJson, isJsonObject, type Json, jsonInteger, JsonNumber } from "../json/json.ts";
+import {
+  describeJson,
+  isJsonArray,
+  isJsonObject,
+  type Json,
+  jsonInteger,
+  JsonNumber,
+  type JsonObject,
+} from "../json/json.ts";
+import { positionIn } from "../lookup.ts";
 import type { Trail } from "../trail.ts";
 import { isInt, isLong, nearestFloat } from "./numbers.ts";
-import type { ArraySchema, Field, MapSchema, RecordSchema, Schema, UnionSchema } from "./schema.ts";
+import type { ArraySchema, Field, MapSchema, RecordSchema, ScalarSchema, Schema } from "./schema.ts";
 import { type RecordValue, setField, type Value } from "./value.ts";
 
 /**
@@ -12,8 +21,8 @@ import { type RecordValue, setField, type Value } from "./value.ts";
  */
 export interface JsonDialect {
   readonly trail: Trail;
-  /** Reads a value of a union. */
-  union(schema: UnionSchema, at: JsonCursor): Value;
+  /** Reads a value of any schema. It finds the branch of a union itself, and leaves the rest to `readerOf`. */
+  value(schema: Schema, at: JsonCursor): Value;
   /** What stands in for a field that the object lacks, if anything may. */
   absentField(field: Field): Json | undefined;
   /** A ready value for a field that the object lacks. It comes before `absentField`. */
@@ -24,23 +33,15 @@ export interface JsonDialect {
   mismatch(at: JsonCursor, reason: string, rule: string): unknown;
 }
 
-/** Reads a value from its JSON form. @rule defaults.type */
-export function valueFromJson(schema: Schema, at: JsonCursor, dialect: JsonDialect): Value {
-  switch (schema.type) {
-    case "record":
-      return recordFromJson(schema, at, dialect);
-    case "array":
-      return arrayFromJson(schema, at, dialect);
-    case "map":
-      return mapFromJson(schema, at, dialect);
-    case "union":
-      return dialect.union(schema, at);
-    default:
-      return dialect.ownScalar?.(schema, at) ?? scalarFromJson(schema, at, dialect);
-  }
-}
+/** Reads a value from its JSON form. */
+type JsonReader = (schema: Schema, at: JsonCursor, dialect: JsonDialect) => Value;
 
-type ScalarSchema = Exclude<Schema, RecordSchema | ArraySchema | MapSchema | UnionSchema>;
+/** The function that reads a schema other than a union. Calling it here would cost a frame. @rule defaults.type */
+export function readerOf({ type }: Schema): JsonReader {
+  if (type === "record") return recordFromJson as JsonReader;
+  if (type === "array") return arrayFromJson as JsonReader;
+  return (type === "map" ? mapFromJson : scalarFromJson) as JsonReader;
+}
 
 function unfit(at: JsonCursor, expected: string, rule: string, dialect: JsonDialect): unknown {
   return dialect.mismatch(at, `expected ${expected}, found ${describeJson(at.json)}`, rule);
@@ -55,6 +56,8 @@ function unfit(at: JsonCursor, expected: string, rule: string, dialect: JsonDial
  * @rule json.fixed
  */
 function scalarFromJson(schema: ScalarSchema, at: JsonCursor, dialect: JsonDialect): Value {
+  const own = dialect.ownScalar?.(schema, at);
+  if (own !== undefined) return own;
   const { json } = at;
   switch (schema.type) {
     case "null":
@@ -82,7 +85,7 @@ function scalarFromJson(schema: ScalarSchema, at: JsonCursor, dialect: JsonDiale
       if (typeof json === "string" && json.isWellFormed()) return json;
       throw unfit(at, "a string of Unicode characters", "json.string", dialect);
     case "enum":
-      if (typeof json === "string" && schema.symbols.includes(json)) return json;
+      if (typeof json === "string" && positionIn(schema.symbols, json) !== -1) return json;
       throw unfit(at, `a symbol of ${quote(schema.name)}`, "json.enum", dialect);
     case "fixed": {
       const bytes = bytesFromJson(at, dialect);
@@ -112,7 +115,9 @@ function bytesFromJson(at: JsonCursor, dialect: JsonDialect): Uint8Array {
   if (typeof json !== "string" || /[\u0100-\uffff]/.test(json)) {
     throw unfit(at, "a string with one character, U+0000 to U+00FF, for each byte", "json.bytes", dialect);
   }
-  return new Uint8Array(json.length).map((_, index) => json.charCodeAt(index));
+  const bytes = new Uint8Array(json.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = json.charCodeAt(index);
+  return bytes;
 }
 
 /** @rule json.record */
@@ -120,23 +125,25 @@ function recordFromJson(schema: RecordSchema, at: JsonCursor, dialect: JsonDiale
   if (!isJsonObject(at.json)) throw unfit(at, `an object for ${quote(schema.name)}`, "json.record", dialect);
   const record: RecordValue = {};
   dialect.trail.enter();
-  for (const field of schema.fields) {
+  for (let index = 0; index < schema.fields.length; index++) {
+    const field = schema.fields[index] as Field;
     dialect.trail.at(field.name);
     const member = at.member(field.name);
     let value = member === undefined ? dialect.absentValue?.(field) : undefined;
-    if (value === undefined) value = valueFromJson(field.type, member ?? standIn(field, at, dialect), dialect);
+    if (value === undefined) value = dialect.value(field.type, member ?? standIn(field, at, dialect));
     setField(record, field.name, value);
   }
   dialect.trail.leave();
-  for (const [key, json] of at.json) {
-    if (Object.hasOwn(record, key)) continue;
-    throw dialect.mismatch(
-      new JsonCursor(json, at, key),
-      `${quote(schema.name)} has no field ${quote(key)}`,
-      "json.record",
-    );
-  }
+  refuseOtherKeys(schema, record, at, dialect);
   return record;
+}
+
+function refuseOtherKeys(schema: RecordSchema, record: RecordValue, object: JsonCursor, dialect: JsonDialect): void {
+  for (const [key, json] of object.json as JsonObject) {
+    if (Object.hasOwn(record, key)) continue;
+    const reason = `${quote(schema.name)} has no field ${quote(key)}`;
+    throw dialect.mismatch(new JsonCursor(json, object, key), reason, "json.record");
+  }
 }
 
 function standIn(field: Field, object: JsonCursor, dialect: JsonDialect): JsonCursor {
@@ -148,27 +155,28 @@ function standIn(field: Field, object: JsonCursor, dialect: JsonDialect): JsonCu
 
 /** @rule json.array */
 function arrayFromJson(schema: ArraySchema, at: JsonCursor, dialect: JsonDialect): Value[] {
-  const items = at.items();
-  if (items === undefined) throw unfit(at, "an array", "json.array", dialect);
+  if (!isJsonArray(at.json)) throw unfit(at, "an array", "json.array", dialect);
+  const array: Value[] = [];
   dialect.trail.enter();
-  const array = items.map((item, index) => {
+  for (let index = 0; index < at.json.length; index++) {
     dialect.trail.at(index);
-    return valueFromJson(schema.items, item, dialect);
-  });
+    array.push(dialect.value(schema.items, new JsonCursor(at.json[index] as Json, at, index)));
+  }
   dialect.trail.leave();
   return array;
 }
 
 /** @rule json.map */
 function mapFromJson(schema: MapSchema, at: JsonCursor, dialect: JsonDialect): Map<string, Value> {
-  const members = at.members();
-  if (members === undefined) throw unfit(at, "an object", "json.map", dialect);
+  if (!isJsonObject(at.json)) throw unfit(at, "an object", "json.map", dialect);
   const map = new Map<string, Value>();
   dialect.trail.enter();
-  for (const [key, member] of members) {
+  const keys = at.json.keys();
+  for (let key = keys.next().value; key !== undefined; key = keys.next().value) {
+    const member = at.member(key) as JsonCursor;
     dialect.trail.at(key);
     if (!key.isWellFormed()) throw dialect.mismatch(member, `the key ${quote(key)} has a lone surrogate`, "json.map");
-    map.set(key, valueFromJson(schema.values, member, dialect));
+    map.set(key, dialect.value(schema.values, member));
   }
   dialect.trail.leave();
   return map;

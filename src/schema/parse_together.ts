@@ -45,20 +45,21 @@ export function parseSchemas(texts: readonly SchemaText[], options: Omit<ParseOp
 }
 
 /** The fullnames that a schema appears to define. It checks nothing: the parser does that later. */
-export function* definedNames(json: Json | undefined, enclosing: string): Generator<string> {
-  if (isJsonArray(json)) { for (const branch of json) yield* definedNames(branch, enclosing); }
-  if (!isJsonObject(json)) return;
+export function definedNames(json: Json | undefined, enclosing: string, names: string[] = []): string[] {
+  if (isJsonArray(json)) { for (const branch of json) definedNames(branch, enclosing, names); }
+  if (!isJsonObject(json)) return names;
   const type = json.get("type");
   const name = json.get("name");
   if (type === "array" || type === "map") {
-    yield* definedNames(json.get(type === "array" ? "items" : "values"), enclosing);
+    definedNames(json.get(type === "array" ? "items" : "values"), enclosing, names);
   } else if (typeof name === "string") {
     const namespace = json.get("namespace");
     const fullname = qualify(name, typeof namespace === "string" ? namespace : enclosing);
-    yield fullname;
+    names.push(fullname);
     const fields = json.get("fields");
     for (const field of isJsonArray(fields) ? fields : []) {
-      if (isJsonObject(field)) yield* definedNames(field.get("type"), namespaceOf(fullname));
+      if (isJsonObject(field)) definedNames(field.get("type"), namespaceOf(fullname), names);
     }
   }
+  return names;
 }

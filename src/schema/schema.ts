@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from "../json/json.ts";
+import { type Candidates, candidatesBy } from "../lookup.ts";
 
 /** The names of the primitive types. */
 export type PrimitiveName = "null" | "boolean" | "int" | "long" | "float" | "double" | "bytes" | "string";
@@ -99,6 +100,9 @@ export type NamedSchema = RecordSchema | EnumSchema | FixedSchema;
 /** A parsed schema. A reference is the named schema itself, so a recursive type is a cycle of objects. */
 export type Schema = PrimitiveSchema | NamedSchema | ArraySchema | MapSchema | UnionSchema;
 
+/** A schema with no other inside it. */
+export type ScalarSchema = PrimitiveSchema | EnumSchema | FixedSchema;
+
 /** The primitive types, in the order of the specification. */
 export const PRIMITIVE_NAMES = ["null", "boolean", "int", "long", "float", "double", "bytes", "string"] as const;
 
@@ -120,4 +124,12 @@ export function typeName(schema: Schema): string {
 /** Whether two schemas may not share a union. A map differs from a record named `map`. @rule schema.union.unique */
 export function isSameBranch(one: Schema, other: Schema): boolean {
   return one.type === other.type && typeName(one) === typeName(other);
+}
+
+/** The branches of a union that may have a given `typeName`. */
+export const branchesByName: Candidates<Schema> = candidatesBy((branch) => [typeName(branch)]);
+
+/** The branch that keeps a schema out of a union, if there is one. */
+export function sameBranchIn(union: UnionSchema, schema: Schema): Schema | undefined {
+  return branchesByName(union.branches, typeName(schema)).find((branch) => isSameBranch(schema, branch));
 }

@@ -1,4 +1,5 @@
-import { type Schema, typeName, type UnionSchema } from "./schema.ts";
+import { candidatesBy, positionIn } from "../lookup.ts";
+import { branchesByName, type Schema, typeName, type UnionSchema } from "./schema.ts";
 import { Branch, kindOfValue, type Value, type ValueKind } from "./value.ts";
 
 /** The JavaScript type of the values of a union's branch. */
@@ -19,11 +20,12 @@ function kindOfBranch({ type }: Schema): ValueKind | "union" {
   }
 }
 
+const branchesByKind = candidatesBy((branch: Schema) => [kindOfBranch(branch)]);
+
 /** Whether values of this branch need a `Branch`, because another branch has values of the same JavaScript type. */
 export function needsLabel(union: UnionSchema, branch: Schema): boolean {
   const kind = kindOfBranch(branch);
-  for (const other of union.branches) if (other !== branch && kindOfBranch(other) === kind) return true;
-  return false;
+  return branchesByKind(union.branches, kind).some((other) => other !== branch && kindOfBranch(other) === kind);
 }
 
 /** Makes a union's value from the value of one of its branches. */
@@ -38,19 +40,26 @@ export function bareValue(value: Value): Value {
 
 /** The index of the branch that a union's value belongs to, or -1 if it fits none or more than one. */
 export function branchIndex(union: UnionSchema, value: unknown): number {
-  if (value instanceof Branch) {
-    // A map and a record named "map" share their label, so the value's type has a say too.
-    const isCollection = value.value instanceof Map || Array.isArray(value.value);
-    return union.branches.findIndex((branch) =>
-      typeName(branch) === value.name && (branch.type === "map" || branch.type === "array") === isCollection
-    );
-  }
+  return positionIn(union.branches, value instanceof Branch ? labelledBranch(union, value) : bareBranch(union, value));
+}
+
+/** A map and a record named "map" share their label, so the value's type has a say too. */
+function labelledBranch({ branches }: UnionSchema, { name, value }: Branch): Schema | undefined {
+  const isCollection = value instanceof Map || Array.isArray(value);
+  return branchesByName(branches, name).find((branch) =>
+    typeName(branch) === name && (branch.type === "map" || branch.type === "array") === isCollection
+  );
+}
+
+function bareBranch({ branches }: UnionSchema, value: unknown): Schema | undefined {
   const kind = kindOfValue(value);
-  let found = -1;
-  for (let index = 0; index < union.branches.length; index++) {
-    if (kindOfBranch(union.branches[index] as Schema) !== kind) continue;
-    if (found !== -1) return -1;
-    found = index;
+  const candidates = branchesByKind(branches, kind);
+  let found: Schema | undefined;
+  for (let index = 0; index < candidates.length; index++) {
+    if (kindOfBranch(candidates[index] as Schema) !== kind) continue;
+    if (found !== undefined) return undefined;
+    found = candidates[index];
   }
-  return found === -1 && kind === "number" ? union.branches.findIndex(({ type }) => type === "long") : found;
+  if (found !== undefined || kind !== "number") return found;
+  return branchesByName(branches, "long").find(({ type }) => type === "long");
 }

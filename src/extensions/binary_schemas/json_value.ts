@@ -17,9 +17,10 @@ export function jsonToValue(json: Json): Value {
 
 function toValue(json: Json): Value {
   if (json instanceof JsonNumber) return { value: longSpelled(json.text) ?? { text: json.text } };
-  if (Array.isArray(json)) return { value: json.map(toValue) };
-  if (json instanceof Map) return { value: new Map(Array.from(json, ([key, member]) => [key, toValue(member)])) };
-  return { value: json as null | boolean | string };
+  if (!Array.isArray(json) && !(json instanceof Map)) return { value: json as null | boolean | string };
+  const members = new Map<string, Value>();
+  for (const [key, member] of json.entries()) members.set(String(key), toValue(member));
+  return { value: Array.isArray(json) ? [...members.values()] : members };
 }
 
 /** `1.0`, `1e2` and `-0` are not among these: as longs, they would come back changed. */

@@ -1,8 +1,9 @@
 import { formatPath, SchemaError } from "../../errors.ts";
 import { DEFAULT_LIMITS, withinRuntimeLimits } from "../../limits.ts";
+import { remembered } from "../../lookup.ts";
 import { missingField } from "../../resolution/certain_failure.ts";
 import type { Obstacle } from "../../resolution/match.ts";
-import type { Plan, RecordPlan } from "../../resolution/plan.ts";
+import type { Plan } from "../../resolution/plan.ts";
 import { planResolution } from "../../resolution/resolve.ts";
 import { requireSchema } from "../../schema/arguments.ts";
 import { defaultValue } from "../../schema/defaults.ts";
@@ -35,50 +36,69 @@ export function checkCompatibility(writer: Schema, reader: Schema): Compatibilit
   requireSchema(reader, "the reader's schema");
   const obstacles: Finding[] = [];
   const warnings: Finding[] = [];
-  const seen = new Set<RecordPlan>();
-  const found = (path: string, { rule, reason }: Obstacle): Finding => ({ path, rule, reason });
-  const fieldPath = (path: string, name: string): string => path + formatPath([name]).slice(1);
-
-  function visit(plan: Plan, path: string): void {
-    if (plan.kind === "record" && seen.has(plan)) return;
-    for (const change of changesOfMeaning(plan)) warnings.push(found(path, change));
-    switch (plan.kind) {
-      case "failure":
-        return void obstacles.push(found(path + "[*]".repeat(plan.depth ?? 0), plan));
-      case "record":
-        return visitRecord(plan, path);
-      case "enum":
-        return plan.symbols.forEach((symbol) => typeof symbol === "string" || visit(symbol, path));
-      case "array":
-        return visit(plan.items, `${path}[*]`);
-      case "map":
-        return visit(plan.values, `${path}[*]`);
-      case "writer-union":
-        return plan.writer.branches.forEach((branch, index) =>
-          visit(plan.branches[index] as Plan, `${path}<${typeName(branch)}>`)
-        );
-      case "reader-union":
-        return visit(plan.plan, path);
+  const seen = new Set<Plan>();
+  // Records can use each other in a chain of any length, so the walk keeps a stack of its own.
+  const pending: Step[] = [[planResolution(writer, reader), "$"]];
+  for (let step = pending.pop(); step !== undefined; step = pending.pop()) {
+    const [plan, path] = step;
+    if (seen.has(plan)) continue;
+    if (plan.kind === "record") seen.add(plan);
+    if (plan.kind === "failure") obstacles.push(found(path + "[*]".repeat(plan.depth ?? 0), plan));
+    for (const change of (plan.kind === "enum" ? changesOfEnum : changesOfMeaning)(plan)) {
+      warnings.push(found(path, change));
     }
+    for (const [part, suffix] of stepsInto(plan).reverse()) pending.push([part, path + suffix]);
   }
-
-  function visitRecord(plan: RecordPlan, path: string): void {
-    seen.add(plan);
-    for (const field of plan.fields) if (field.reader) visit(field.plan, fieldPath(path, field.writer.name));
-    for (const field of plan.added) {
-      const obstacle = field.default === undefined ? missingField(field) : invalidDefault(field);
-      if (obstacle !== undefined) obstacles.push(found(fieldPath(path, field.name), obstacle));
-    }
-  }
-
-  withinRuntimeLimits(() => visit(planResolution(writer, reader), "$"));
   return { compatible: obstacles.length === 0, obstacles, warnings };
+}
+
+/** A plan, and the path to it. */
+type Step = readonly [Plan, string];
+
+// Many fields can use one enum of many symbols.
+const changesOfEnum = remembered(changesOfMeaning);
+const failingSymbols = remembered((symbols: readonly (string | Plan)[]) =>
+  symbols.filter((each) => typeof each !== "string")
+);
+
+function found(path: string, { rule, reason }: Obstacle): Finding {
+  return { path, rule, reason };
+}
+
+/** The plans directly inside one, with their paths from it. */
+function stepsInto(plan: Plan): Step[] {
+  switch (plan.kind) {
+    case "record":
+      return [
+        ...plan.fields.flatMap((field): Step[] => field.reader ? [[field.plan, fieldPath(field.writer)]] : []),
+        ...plan.added.flatMap((field): Step[] => {
+          const obstacle = field.default === undefined ? missingField(field) : invalidDefault(field);
+          return obstacle ? [[{ kind: "failure", ...obstacle }, fieldPath(field)]] : [];
+        }),
+      ];
+    case "enum":
+      return failingSymbols(plan.symbols).map((failure) => [failure, ""]);
+    case "array":
+      return [[plan.items, "[*]"]];
+    case "map":
+      return [[plan.values, "[*]"]];
+    case "writer-union":
+      return plan.writer.branches.map((branch, index) => [plan.branches[index] as Plan, `<${typeName(branch)}>`]);
+    case "reader-union":
+      return [[plan.plan, ""]];
+    default:
+      return [];
+  }
+}
+
+function fieldPath({ name }: Field): string {
+  return formatPath([name]).slice(1);
 }
 
 /** A schema that was parsed leniently, as a container's is, can have a default that does not fit. */
 function invalidDefault(field: Field): Obstacle | undefined {
   try {
-    defaultValue(field, DEFAULT_LIMITS);
+    withinRuntimeLimits(() => defaultValue(field, DEFAULT_LIMITS));
     return undefined;
   } catch (error) {
     if (!(error instanceof SchemaError)) throw error;

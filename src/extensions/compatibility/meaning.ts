@@ -1,8 +1,9 @@
 import { quote } from "../../errors.ts";
 import { logicalTypeOf } from "../../logical/lookup.ts";
+import { positionIn } from "../../lookup.ts";
 import { describeSchema, type Obstacle } from "../../resolution/match.ts";
 import type { Plan } from "../../resolution/plan.ts";
-import { type EnumSchema, isSameBranch, type Schema, type UnionSchema } from "../../schema/schema.ts";
+import { type EnumSchema, sameBranchIn, type Schema, type UnionSchema } from "../../schema/schema.ts";
 
 /** How one step of a plan, though it resolves, can give the reader something else than the writer meant. */
 export function changesOfMeaning(plan: Plan): Obstacle[] {
@@ -51,14 +52,14 @@ function changedLogicalType(writer: Schema, reader: Schema): Obstacle[] {
 }
 
 function defaultedSymbols(writer: EnumSchema, reader: EnumSchema): Obstacle[] {
-  const unknown = writer.symbols.filter((symbol) => !reader.symbols.includes(symbol));
+  const unknown = writer.symbols.filter((symbol) => positionIn(reader.symbols, symbol) === -1);
   if (unknown.length === 0 || reader.default === undefined) return [];
   const reason = `the reader's default ${quote(reader.default)} stands in for ${unknown.map(quote).join(", ")}`;
   return [{ reason, rule: "resolution.enum.symbol" }];
 }
 
 function passedOverBranch(writer: Schema, reader: UnionSchema, chosen: Schema): Obstacle[] {
-  const exact = reader.branches.find((branch) => isSameBranch(writer, branch));
+  const exact = sameBranchIn(reader, writer);
   if (exact === undefined || exact === chosen) return [];
   const reason = `the first match is ${describeSchema(chosen)}, though the union has ${describeSchema(exact)} too`;
   return [{ reason, rule: "resolution.union.reader" }];

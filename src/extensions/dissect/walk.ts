@@ -5,6 +5,7 @@ import { decodeUtf8 } from "../../encoding/utf8.ts";
 import { quote } from "../../errors.ts";
 import { withinRuntimeLimits } from "../../limits.ts";
 import { logicalTypeOf } from "../../logical/lookup.ts";
+import { positionIn } from "../../lookup.ts";
 import { isValidName, simpleName } from "../../schema/names.ts";
 import { type ArraySchema, type MapSchema, type RecordSchema, type Schema, typeName } from "../../schema/schema.ts";
 import type { Value } from "../../schema/value.ts";
@@ -40,20 +41,21 @@ export class Walk {
 
   #value(schema: Schema): void {
     const reader = this.#reader;
+    if (schema.type === "union") {
+      const { branches } = schema;
+      schema = readChoice(branches, reader, "binary.union");
+      this.#note(`union branch ${positionIn(branches, schema)}: ${showName(typeName(schema))}`);
+      if (schema.type === "null") return;
+    }
     switch (schema.type) {
       case "record":
         return this.#record(schema);
       case "array":
       case "map":
         return this.#collection(schema);
-      case "union": {
-        const branch = readChoice(schema.branches, reader, "binary.union");
-        this.#note(`union branch ${schema.branches.indexOf(branch)}: ${showName(typeName(branch))}`);
-        return branch.type === "null" ? undefined : this.#value(branch);
-      }
       case "enum": {
         const symbol = readChoice(schema.symbols, reader, "binary.enum");
-        return this.#note(`enum symbol ${schema.symbols.indexOf(symbol)}: ${showName(symbol)}`);
+        return this.#note(`enum symbol ${positionIn(schema.symbols, symbol)}: ${showName(symbol)}`);
       }
       case "bytes":
       case "string":

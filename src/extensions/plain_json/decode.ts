@@ -7,16 +7,15 @@ import {
   type UnionSchema,
   type Value,
 } from "../../../mod.ts";
-import { JsonEncodingDialect } from "../../encoding/json_decode.ts";
+import { type Choice, JsonEncodingDialect } from "../../encoding/json_decode.ts";
 import { quote } from "../../errors.ts";
 import type { JsonCursor } from "../../json/cursor.ts";
 import { describeJson } from "../../json/json.ts";
 import { limitsOf } from "../../limits.ts";
 import { decodeJsonWith } from "../../resolution/decode.ts";
 import { defaultValue } from "../../schema/defaults.ts";
-import { valueFromJson } from "../../schema/json_form.ts";
 import { typeName } from "../../schema/schema.ts";
-import { bareValue, unionValue } from "../../schema/union_value.ts";
+import { bareValue } from "../../schema/union_value.ts";
 import { fromText, type PlainJsonOptions, readableFormOf, reasonOf } from "./readable.ts";
 import { layoutOf, type Token, tokenOf } from "./tokens.ts";
 
@@ -42,9 +41,9 @@ export class PlainDialect extends JsonEncodingDialect {
    * @rule plain-json.union.bare
    * @rule plain-json.union.wrapped
    */
-  override union(schema: UnionSchema, at: JsonCursor): Value {
+  override choose(schema: UnionSchema, at: JsonCursor): Choice {
     const branch = this.#branchWithoutWrapper(schema, at);
-    return branch ? unionValue(schema, branch, valueFromJson(branch, at, this)) : super.union(schema, at);
+    return branch ? { branch, at } : super.choose(schema, at);
   }
 
   /** Gives nothing for a union that keeps its wrapper, where the JSON has one or is null. */

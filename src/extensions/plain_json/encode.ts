@@ -6,13 +6,13 @@ import {
   type LimitOptions,
   type Schema,
   stringifyJson,
+  type UnionSchema,
   type Value,
 } from "../../../mod.ts";
-import { chosenBranch } from "../../encoding/fit.ts";
 import { JsonValueWriter } from "../../encoding/json_encode.ts";
 import { limitsOf, withinRuntimeLimits } from "../../limits.ts";
 import { requireSchema } from "../../schema/arguments.ts";
-import { bareValue } from "../../schema/union_value.ts";
+import type { ScalarSchema } from "../../schema/schema.ts";
 import { type PlainJsonOptions, readableFormOf, reasonOf, toText } from "./readable.ts";
 import { layoutOf } from "./tokens.ts";
 
@@ -36,16 +36,13 @@ export class PlainJsonWriter extends JsonValueWriter {
   }
 
   /** @rule plain-json.union.bare */
-  override toJson(schema: Schema, value: Value): Json {
-    if (schema.type !== "union") return this.#text(schema, value, super.toJson(schema, value));
-    // Overriding `wrap` would do, but takes more stack for each link of a list.
-    const branch = schema.branches[chosenBranch(schema, value, this)] as Schema;
-    const json = this.toJson(branch, bareValue(value));
-    return layoutOf(schema, this.#readable).isBare ? json : this.wrap(schema, branch, json);
+  override wrap(union: UnionSchema, branch: Schema, json: Json): Json {
+    return layoutOf(union, this.#readable).isBare ? json : super.wrap(union, branch, json);
   }
 
-  /** The readable form, if there is one, of a value that fits its underlying type and has that type's `json`. */
-  #text(schema: Schema, value: Value, json: Json): Json {
+  /** The readable form, if there is one, of a value that fits its underlying type. */
+  override scalar(schema: ScalarSchema, value: Value): Json {
+    const json = super.scalar(schema, value);
     const form = this.#readable ? readableFormOf(schema) : undefined;
     if (form === undefined) return json;
     try {

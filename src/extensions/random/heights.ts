@@ -7,21 +7,34 @@ import { partsOf } from "../schema_parts.ts";
  */
 export function heightsIn(root: Schema): Map<Schema, number> {
   const heights = new Map<Schema, number>([[root, Infinity]]);
-  for (const schema of heights.keys()) for (const part of partsOf(schema)) heights.set(part, Infinity);
-  const innerFirst = [...heights.keys()].reverse();
-  for (let changed = true; changed;) {
-    changed = false;
-    for (const schema of innerFirst) {
-      const height = heightOf(schema, partsOf(schema).map((part) => heights.get(part) ?? Infinity));
-      changed ||= height !== heights.get(schema);
-      heights.set(schema, height);
+  const holders = new Map<Schema, Schema[]>();
+  /** How many more of its parts must get a height before a schema does. */
+  const lacking = new Map<Schema, number>();
+  const levels: [Schema[], Schema[]] = [[], []];
+  for (const schema of heights.keys()) {
+    for (const part of partsOf(schema)) {
+      heights.set(part, Infinity);
+      if (!holders.get(part)?.push(schema)) holders.set(part, [schema]);
     }
+    lacking.set(schema, partsNeeded(schema));
+    if (lacking.get(schema) === 0) levels[schema.type === "record" ? 1 : 0].push(schema);
+  }
+  // Lowest first, so a union takes the height of its lowest branch, and a record is one above its highest field.
+  for (let height = 0, [level, above] = levels; level.length + above.length > 0; height++) {
+    for (const schema of level) {
+      heights.set(schema, height);
+      for (const holder of holders.get(schema) ?? []) {
+        lacking.set(holder, (lacking.get(holder) as number) - 1);
+        if (lacking.get(holder) === 0) (holder.type === "record" ? above : level).push(holder);
+      }
+    }
+    [level, above] = [above, []];
   }
   return heights;
 }
 
-function heightOf(schema: Schema, parts: readonly number[]): number {
-  if (schema.type === "record") return 1 + parts.reduce((most, part) => Math.max(most, part), 0);
-  if (schema.type === "union") return parts.reduce((least, part) => Math.min(least, part), Infinity);
-  return schema.type === "enum" && schema.symbols.length === 0 ? Infinity : 0;
+/** An array or map can be empty, so it needs none. An empty enum has no part to give it a value, like an empty union. */
+function partsNeeded(schema: Schema): number {
+  if (schema.type === "record") return schema.fields.length;
+  return schema.type === "union" || (schema.type === "enum" && schema.symbols.length === 0) ? 1 : 0;
 }

@@ -1,6 +1,7 @@
 import { EncodeError } from "../../errors.ts";
 import { type LimitOptions, limitsOf, withinRuntimeLimits } from "../../limits.ts";
-import type { Schema } from "../../schema/schema.ts";
+import { remembered } from "../../lookup.ts";
+import type { RecordSchema, Schema, UnionSchema } from "../../schema/schema.ts";
 import { unionValue } from "../../schema/union_value.ts";
 import { type RecordValue, setField, type Value } from "../../schema/value.ts";
 import { Trail } from "../../trail.ts";
@@ -34,6 +35,8 @@ const MOST_ITEMS = 6;
 const FREE_DEPTH = 12;
 const FREE_VALUES = 2000;
 
+type PlainSchema = Exclude<Schema, RecordSchema | UnionSchema>;
+
 class Drawer {
   readonly #dice: Dice;
   readonly #heights: ReadonlyMap<Schema, number>;
@@ -59,13 +62,40 @@ class Drawer {
     return this.#heights.get(schema) ?? Infinity;
   }
 
-  #value(schema: Schema): Value {
-    // Records that each hold several of the next can make even the smallest value vast.
-    this.#trail.checkItems(++this.#drawn);
-    return randomLogical(schema, this.#dice) ?? this.#plain(schema);
+  #value(declared: Schema): Value {
+    const schema = declared.type === "union" ? this.#branch(declared) : declared;
+    this.#count();
+    const value = schema.type === "record"
+      ? this.#record(schema)
+      : randomLogical(schema, this.#dice) ?? this.#plain(schema as PlainSchema);
+    return declared.type === "union" ? unionValue(declared, schema, value) : value;
   }
 
-  #plain(schema: Schema): Value {
+  /** Records that each hold several of the next can make even the smallest value vast. */
+  #count(): void {
+    this.#trail.checkItems(++this.#drawn);
+  }
+
+  #branch(union: UnionSchema): Schema {
+    this.#count();
+    const { possible, smallest } = this.#branchesOf(union);
+    return this.#dice.pick(this.#isFree ? possible : smallest);
+  }
+
+  readonly #branchesOf = remembered((union: UnionSchema) => ({
+    possible: union.branches.filter((branch) => this.#height(branch) < Infinity),
+    smallest: union.branches.filter((branch) => this.#height(branch) === this.#height(union)),
+  }));
+
+  #record(schema: RecordSchema): RecordValue {
+    const record: RecordValue = {};
+    this.#trail.enter();
+    for (const field of schema.fields) setField(record, field.name, this.#value(field.type));
+    this.#trail.leave();
+    return record;
+  }
+
+  #plain(schema: PlainSchema): Value {
     const dice = this.#dice;
     switch (schema.type) {
       case "null":
@@ -84,23 +114,12 @@ class Drawer {
         return dice.bytes(dice.below(LONGEST_TEXT));
       case "string":
         return this.#text();
-      case "record":
-        return this.#inside(() => {
-          const record: RecordValue = {};
-          for (const field of schema.fields) setField(record, field.name, this.#value(field.type));
-          return record;
-        });
       case "enum":
         return dice.pick(schema.symbols);
       case "array":
         return this.#items(schema.items);
       case "map":
         return new Map(this.#items(schema.values).map((value) => [this.#text(), value]));
-      case "union": {
-        const highest = this.#isFree ? Number.MAX_VALUE : this.#height(schema);
-        const branch = dice.pick(schema.branches.filter((each) => this.#height(each) <= highest));
-        return unionValue(schema, branch, this.#value(branch));
-      }
       case "fixed":
         this.#trail.checkLength(schema.size);
         return dice.bytes(schema.size);
@@ -113,13 +132,9 @@ class Drawer {
 
   #items(schema: Schema): Value[] {
     const length = this.#isFree && this.#height(schema) < Infinity ? this.#dice.below(MOST_ITEMS) : 0;
-    return this.#inside(() => Array.from({ length }, () => this.#value(schema)));
-  }
-
-  #inside<T>(draw: () => T): T {
     this.#trail.enter();
-    const value = draw();
+    const items = Array.from({ length }, () => this.#value(schema));
     this.#trail.leave();
-    return value;
+    return items;
   }
 }
