@@ -15,7 +15,8 @@ export function withLooseNumbers(dialect: JsonDialect): JsonDialect {
 
 function looseNumber({ type }: Schema, json: Json): number | bigint | undefined {
   if (type === "float" || type === "double") return json === "INF" ? Infinity : json === "-INF" ? -Infinity : undefined;
-  const whole = (type === "int" || type === "long") && json instanceof JsonNumber ? wholeNumber(json.text) : undefined;
+  const isLoose = (type === "int" || type === "long") && json instanceof JsonNumber && /[.eE]/.test(json.text);
+  const whole = isLoose ? wholeNumber(json.text) : undefined;
   if (whole === undefined) return undefined;
   if (type === "long") return isLong(whole) ? whole : undefined;
   return isInt(Number(whole)) ? Number(whole) : undefined;
