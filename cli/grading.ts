@@ -60,23 +60,28 @@ export function addSelectionOptions(command: Command): Command {
 }
 
 /** Declares the options of every command that runs cases. */
-export function addRunOptions(command: Command): Command {
+export function addRunOptions(command: Command, verbose: string): Command {
   addSelectionOptions(command)
     .option("--strict", "count warnings as failures too")
-    .option("--verbose", "give each failure in full, in place of the defects");
+    .option("--verbose", verbose);
   return addOutputOptions(addTimeoutOptions(command), Object.keys(FORMATS));
 }
 
 /** Declares the options that give {@link Timeouts}. */
 export function addTimeoutOptions(command: Command): Command {
   return command
-    .option("--timeout <ms>", "time allowed for one answer", milliseconds, DEFAULT_TIMEOUTS.timeout)
+    .option(
+      "--timeout <ms>",
+      "time allowed for one answer, or one job of an RPC client",
+      milliseconds,
+      DEFAULT_TIMEOUTS.timeout,
+    )
     .option("--start-timeout <ms>", "time allowed for start-up", milliseconds, DEFAULT_TIMEOUTS.startTimeout);
 }
 
 /** Declares the options of a command that grades one implementation. */
 export function addGradingOptions(command: Command): Command {
-  return addRunOptions(command)
+  return addRunOptions(command, "give each failure in full, in place of the defects")
     .option("--known-failures <file>", "cases that are expected to fail")
     .option("--update-known-failures", "rewrite that file from this run, keeping its reasons")
     .addOption(

@@ -25,6 +25,11 @@ export interface Target {
   start(timeouts: Timeouts): Promise<Implementation>;
 }
 
+/** The bundled adapters, for a command's help. */
+export function adapterChoices(): string {
+  return `${bundledAdapterNames().join(", ")}; NAME@VERSION for another release`;
+}
+
 /** The target of a command whose arguments are `NAME`, `NAME@VERSION`, `URL` or `-- COMMAND...`. */
 export function targetOf(operands: string[], library?: string): Target {
   const command = ownCommand();

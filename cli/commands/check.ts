@@ -2,10 +2,9 @@ import type { Command } from "commander";
 import { isConversation } from "../../conformance/corpus/corpus.ts";
 import { runCases } from "../../conformance/judge/run.ts";
 import { knownHangs } from "../../conformance/report/known_failures.ts";
-import { bundledAdapterNames } from "../../interop/adapters/bundled_adapters.ts";
 import { addGradingOptions, grade, type GradingOptions } from "../grading.ts";
 import { showProgress } from "../progress.ts";
-import { targetOf } from "../target.ts";
+import { adapterChoices, targetOf } from "../target.ts";
 
 /** `check`: grades one implementation. */
 export function define(command: Command): void {
@@ -14,9 +13,7 @@ export function define(command: Command): void {
     .usage("[options] (NAME | URL | -- COMMAND...)")
     .argument(
       "[target...]",
-      `a bundled adapter (${
-        bundledAdapterNames().join(", ")
-      }), the URL of an adapter served over Avro RPC, or -- and your adapter's command`,
+      `a bundled adapter (${adapterChoices()}), the URL of an adapter served over Avro RPC, or -- and your adapter's command`,
     )
     .option("--library <path>", "build the bundled adapter against this working copy of its library")
     .addHelpText(

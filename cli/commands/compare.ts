@@ -9,22 +9,21 @@ import { knownHangs } from "../../conformance/report/known_failures.ts";
 import type { PairTable } from "../../conformance/report/pair_table.ts";
 import type { Comparison } from "../../conformance/report/report.ts";
 import { RunError } from "../../conformance/run_error.ts";
-import { bundledAdapterNames } from "../../interop/adapters/bundled_adapters.ts";
 import { addRunOptions, rerunWords, type RunOptions, warnOfUnknownNames } from "../grading.ts";
 import { notRun } from "../not_run.ts";
 import { displayFor, prepareOutput, writeOutput } from "../output/report.ts";
 import { showProgress } from "../progress.ts";
 import { isSavedComparison, readSaved } from "../saved.ts";
-import { namedTarget, type Target } from "../target.ts";
+import { adapterChoices, namedTarget, type Target } from "../target.ts";
 import { turns } from "../turns.ts";
 
 /** `compare`: grades several implementations side by side. */
 export function define(command: Command): void {
-  addRunOptions(command)
+  addRunOptions(command, "add a table by rule")
     .description("show several implementations side by side")
     .argument(
       "<name...>",
-      `bundled adapters (${bundledAdapterNames().join(", ")}), URLs, or .json files saved by check, check-rpc, ` +
+      `bundled adapters (${adapterChoices()}), URLs, or .json files saved by check, check-rpc, ` +
         "compare, exchange or compare-rpc",
     )
     .addHelpText("after", "\nExit code: 0 once the run is complete, whatever failed; 2 if it could not be completed.")

@@ -5,7 +5,6 @@ import { isFailure } from "../../conformance/judge/judgement.ts";
 import { FORMATS, TABLE_FORMATS } from "../../conformance/report/formats/mod.ts";
 import type { PairTable } from "../../conformance/report/pair_table.ts";
 import { RunError } from "../../conformance/run_error.ts";
-import { bundledAdapterNames } from "../../interop/adapters/bundled_adapters.ts";
 import { exchange, type Participant } from "../../interop/exchange/run.ts";
 import type { Keep } from "../../interop/exchange/survival/kept_files.ts";
 import type { Question } from "../../interop/exchange/survival/run.ts";
@@ -20,7 +19,7 @@ import { notRun } from "../not_run.ts";
 import { keeperIn } from "../output/kept_files.ts";
 import { addOutputOptions, displayFor, prepareOutput, writeOutput } from "../output/report.ts";
 import { log } from "../progress.ts";
-import { namedTarget, type Target } from "../target.ts";
+import { adapterChoices, namedTarget, type Target } from "../target.ts";
 
 interface Options extends Timeouts, QuestionOptions {
   format: string;
@@ -48,7 +47,7 @@ export function define(command: Command): void {
     .usage("[options] NAME... [-- COMMAND...]")
     .argument(
       "<name...>",
-      `bundled adapters (${bundledAdapterNames().join(", ")}) or URLs; after --, your adapter's command`,
+      `bundled adapters (${adapterChoices()}) or URLs; after --, your adapter's command`,
     )
     .addOption(
       new Option("--only <form>", `one of ${FORMS.join(", ")}; may be repeated`).argParser(appendForm).conflicts(

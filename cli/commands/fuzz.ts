@@ -4,7 +4,6 @@ import { type Command, InvalidArgumentError } from "commander";
 import type { Timeouts } from "../../conformance/driver/process_adapter.ts";
 import { type KnownFindings, knownFindingsText, readKnownFindings } from "../../conformance/fuzz/known_findings.ts";
 import { asciiJson, counted } from "../../conformance/printable.ts";
-import { bundledAdapterNames } from "../../interop/adapters/bundled_adapters.ts";
 import { EXIT_FAILURE } from "../errors.ts";
 import { addTimeoutOptions, rerunWords } from "../grading.ts";
 import { integer } from "../input/numbers.ts";
@@ -12,7 +11,7 @@ import { knownList } from "../known_list.ts";
 import { withOutput } from "../output/output.ts";
 import { addOutputOptions, isFile, KNOWN_LIST, prepareOutput, writeOutput } from "../output/report.ts";
 import { log } from "../progress.ts";
-import { targetOf } from "../target.ts";
+import { adapterChoices, targetOf } from "../target.ts";
 
 interface FuzzOptions extends Timeouts {
   seed?: number;
@@ -37,9 +36,7 @@ export function define(command: Command): void {
     .usage("[options] (NAME | URL | -- COMMAND...)")
     .argument(
       "[target...]",
-      `a bundled adapter (${
-        bundledAdapterNames().join(", ")
-      }), the URL of an adapter, or -- and your adapter's command`,
+      `a bundled adapter (${adapterChoices()}), the URL of an adapter, or -- and your adapter's command`,
     )
     .option("--seed <n>", "the same seed gives the same output (default: a random one)", within(-SEEDS, SEEDS - 1))
     .option(

@@ -20,7 +20,11 @@ export function questionsView(model: Model, query: Query): View {
   ]);
   const content = [
     h("h1", {}, "Open questions"),
-    h("p", { class: "lead" }, "Here the specification allows several outcomes. Only one outside the list fails."),
+    h(
+      "p",
+      { class: "lead" },
+      "Here the specification allows several outcomes. Any other is a warning, or a failure if no reading of the text allows it.",
+    ),
     h(
       "div",
       { class: "filters" },
