@@ -1,13 +1,11 @@
 #!/usr/bin/env node
 import process from "node:process";
 import { exitOnClosedPipe, reportError } from "./errors.ts";
-import { createProgram } from "./program.ts";
+import { runProgram } from "./program.ts";
 
 exitOnClosedPipe();
 try {
-  const words = process.argv.slice(2);
-  const program = await createProgram(words[0]);
-  await program.parseAsync(words, { from: "user" });
+  await runProgram(process.argv.slice(2));
 } catch (error) {
   process.exitCode = reportError(error);
 }

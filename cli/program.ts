@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { Command } from "commander";
 import { codePath, moduleExtension, packagePath } from "../conformance/package_path.ts";
+import { ownSpelling } from "./avro_tools_words.ts";
 
 /** What each file of `cli/commands/` exports. `check_rpc.ts` is the command `check-rpc`. */
 interface CommandModule {
@@ -18,6 +19,14 @@ const COMMAND_GROUPS: Record<string, string[]> = {
   "Containers": ["getschema", "getmeta", "count", "cat", "concat", "recodec", "repair"],
   "RPC": ["rpcsend", "rpcreceive", "rpcprotocol"],
 };
+
+/** Runs a command line, given without the program's name. */
+export async function runProgram(words: readonly string[]): Promise<void> {
+  const [name, ...rest] = words;
+  const program = await createProgram(name);
+  const command = program.commands.find((each) => each.name() === name);
+  await program.parseAsync(command ? [command.name(), ...ownSpelling(command, rest)] : words, { from: "user" });
+}
 
 /** Builds the program. Only the command called `wanted` is loaded; all are if there is none, for the help. */
 export async function createProgram(wanted?: string): Promise<Command> {

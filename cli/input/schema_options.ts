@@ -1,8 +1,10 @@
+import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { ContainerLimitOptions } from "../../src/container/limits.ts";
 import type { Schema } from "../../src/schema/schema.ts";
 import { CommandError, EXIT_CANNOT_RUN } from "../errors.ts";
 import { type DeclarationOptions, schemaFromOptions } from "./declarations.ts";
+import { localPath } from "./file_url.ts";
 import { repeatable } from "./repeatable.ts";
 
 /** The options that {@link addSchemaOptions} declares. */
@@ -77,5 +79,9 @@ export async function fragmentArguments(operands: string[], options: SchemaOptio
   if (operands.length !== (isInline ? 2 : 1)) {
     throw new CommandError("give the schema, inline or with --schema-file, and one input", EXIT_CANNOT_RUN);
   }
-  return [await requiredSchema(isInline ? { ...options, schema: operands[0] } : options), operands.at(-1) as string];
+  const { schema = isInline ? operands[0] : undefined, schemaFile } = options;
+  // In avro-tools these commands have no --schema, which therefore abbreviates --schema-file.
+  const isFile = !isInline && schemaFile === undefined && existsSync(localPath(schema as string));
+  const given = isFile ? { schema: undefined, schemaFile: localPath(schema as string) } : { schema };
+  return [await requiredSchema({ ...options, ...given }), operands.at(-1) as string];
 }
