@@ -1,7 +1,7 @@
 /** The file that an output is written to until it is whole. */
 import { randomBytes } from "node:crypto";
-import { createReadStream, readFileSync, rmSync, type Stats } from "node:fs";
-import { chmod, chown, rename, stat, writeFile } from "node:fs/promises";
+import { createReadStream, existsSync, readFileSync, rmSync, type Stats } from "node:fs";
+import { chmod, chown, mkdir, rename, stat, writeFile } from "node:fs/promises";
 import { constants } from "node:os";
 import { dirname, join } from "node:path";
 import process from "node:process";
@@ -11,7 +11,10 @@ const IGNORES_HANG_UP = ignoresHangUp();
 
 /** A hidden name, so that what a crash leaves behind is not taken for one of the folder's data files. */
 export function draftBeside(target: string): string {
-  return join(dirname(target), `.avro-conformance-${randomBytes(6).toString("hex")}.tmp`);
+  let folder = dirname(target);
+  // A folder that does not exist yet is made only for an output that is whole.
+  while (!existsSync(folder) && folder !== dirname(folder)) folder = dirname(folder);
+  return join(folder, `.avro-conformance-${randomBytes(6).toString("hex")}.tmp`);
 }
 
 /** Puts a whole draft in the target's place, with the mode and owner of the `old` file there. */
@@ -24,6 +27,7 @@ export async function publish(draft: string, target: string, old: Stats | undefi
     if (!hasOwner) return await writeFile(target, createReadStream(draft));
     await chmod(draft, old.mode & 0o7777);
   }
+  await mkdir(dirname(target), { recursive: true });
   await rename(draft, target);
 }
 

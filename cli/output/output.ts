@@ -1,6 +1,5 @@
 import { Buffer } from "node:buffer";
-import { statSync } from "node:fs";
-import { open } from "node:fs/promises";
+import { open, stat } from "node:fs/promises";
 import process from "node:process";
 import { printable } from "../../conformance/printable.ts";
 import { CommandError, EXIT_CANNOT_RUN } from "../errors.ts";
@@ -53,7 +52,7 @@ export async function withOutput<T>(path: string, kind: OutputKind, work: (outpu
       file.writeFile(typeof data === "string" ? Buffer.from(data) : data).catch(refuse);
     return await work({ write }).finally(() => file.close());
   }
-  const old = statSync(path, { throwIfNoEntry: false });
+  const old = await stat(path).catch(() => typeof place === "string" ? stat(place) : undefined).catch(() => undefined);
   if (typeof place === "number" || old?.isFile() === false) return await fill(path, "a");
   const draft = draftBeside(place);
   const discard = removeOnExit(draft);

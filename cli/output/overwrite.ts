@@ -1,5 +1,5 @@
 /** Keeps an output off the user's sources, as after `canonical *.avsc`, where the second schema is taken for it. */
-import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { closeSync, existsSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { detectEncoding } from "../../conformance/corpus/text_encoding.ts";
 import { CommandError, EXIT_CANNOT_RUN } from "../errors.ts";
 import { framingOf } from "../input/framing.ts";
@@ -31,7 +31,7 @@ const SOURCE_NAME = /\.(avsc|avpr|avdl|[cm]?[jt]s)$/i;
 export function refuseOverwriting(path: string, kind: OutputKind, inputs: readonly string[] = []): void {
   const place = placeOf(path);
   if (typeof place === "number") return;
-  const old = oldFileAt(path);
+  const old = oldFileAt(existsSync(path) ? path : place);
   const isOwn = old !== undefined && isOwnOutput(old, kind);
   if (isOwn && kind.inPlace) return;
   if ([...pathsRead, ...inputs].some((input) => isSameFile(input, path))) {

@@ -46,6 +46,8 @@ test("no command writes over an input or a source", async (sh, at) => {
   const lines = [
     "canonical a.avsc b.avsc",
     "canonical a.avsc link",
+    "canonical a.avsc missing/../link",
+    "canonical a.avsc file://$PWD/b.avsc",
     "idl a.avdl idl.txt",
     "idl a.avdl a.avdl",
     "idl2schemata a.avdl",
@@ -67,6 +69,13 @@ test("a command replaces its earlier output, and rewrites in place", async (sh, 
   (await Promise.all(lines.map(sh))).forEach(succeeds);
   for (const name of ["b.avsc", "c.avsc"]) assert.equal(textOf(at(name)), '{"name":"B","type":"fixed","size":1}');
   assert.match(textOf(at("p.avpr")), /"Q"/);
+});
+
+test("a missing folder is made for an output, once that is whole", async (sh, at) => {
+  const [made, failed] = await Promise.all([sh('"$@" canonical b.avsc new/er/b'), sh('"$@" recodec b.avsc not/b')]);
+  succeeds(made);
+  assert.equal(textOf(at("new/er/b")), '{"name":"B","type":"fixed","size":1}');
+  assert.deepEqual([failed.code, fs.existsSync(at("not"))], [1, false]);
 });
 
 test("a report spares known failures and the reports that it shows", async (sh, at) => {

@@ -15,8 +15,9 @@ export function placeOf(path: string): number | string {
       if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return join(folder, basename(path));
       path = resolve(folder, readlinkSync(path));
     } catch {
-      // A path that cannot be followed is reported when it is opened.
-      break;
+      // A folder may be missing yet, and `missing/..` leads back to files that exist.
+      if (path === resolve(path)) break;
+      path = resolve(path);
     }
   }
   return resolve(path);
