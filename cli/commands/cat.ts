@@ -9,6 +9,7 @@ import { limitsOption } from "../input/limits.ts";
 import { count } from "../input/numbers.ts";
 import { expandFolders, sourceName } from "../input/source.ts";
 import { CONTAINER, ContainerOutput, headerLike } from "../output/container.ts";
+import { refuseLastOfGlob } from "../output/last_of_glob.ts";
 import { type Output, reporterBeside, withOutput } from "../output/output.ts";
 
 interface Options extends ContainerLimitOptions {
@@ -33,6 +34,7 @@ export function define(command: Command): void {
 async function cat(files: string[], options: Options): Promise<void> {
   if (files.length < 2) throw new CommandError("give at least one input, and then the output", EXIT_CANNOT_RUN);
   const outputPath = files.pop() as string;
+  await refuseLastOfGlob(files, outputPath, options);
   const report = reporterBeside(outputPath);
   const paths = await expandFolders(files);
   await report(["List of input files:", ...paths].join("\n"));

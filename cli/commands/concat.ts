@@ -9,6 +9,7 @@ import { haveSameSchema, withContainer } from "../input/container.ts";
 import { limitsOption } from "../input/limits.ts";
 import { expandFolders, sourceName } from "../input/source.ts";
 import { CONTAINER, ContainerOutput, headerLike } from "../output/container.ts";
+import { refuseLastOfGlob } from "../output/last_of_glob.ts";
 import { withOutput } from "../output/output.ts";
 
 /** `concat`: joins containers block by block. */
@@ -24,6 +25,7 @@ export function define(command: Command): void {
 
 async function concat(files: string[], options: ContainerLimitOptions): Promise<void> {
   const outputPath = files.length > 1 ? files.pop() as string : "-";
+  await refuseLastOfGlob(files, outputPath, options);
   const paths = await expandFolders(files);
   await withOutput(outputPath, CONTAINER, async (output) => {
     let joined: ContainerHeader | undefined;

@@ -3,6 +3,7 @@ import { decompressBlock } from "../../src/container/block.ts";
 import { withContainer } from "../input/container.ts";
 import { limitsOption } from "../input/limits.ts";
 import { addCodecOptions, type CodecOptions, CONTAINER, ContainerOutput, headerLike } from "../output/container.ts";
+import { refuseLastOfGlob } from "../output/last_of_glob.ts";
 import { withOutput } from "../output/output.ts";
 
 /** `recodec`: changes a container's codec. */
@@ -15,8 +16,9 @@ export function define(command: Command): void {
     .action(recodec);
 }
 
-function recodec(inputPath: string, outputPath: string, options: CodecOptions): Promise<void> {
-  return withOutput(outputPath, CONTAINER, (output) =>
+async function recodec(inputPath: string, outputPath: string, options: CodecOptions): Promise<void> {
+  await refuseLastOfGlob([inputPath], outputPath, options);
+  await withOutput(outputPath, CONTAINER, (output) =>
     withContainer(inputPath, options, async (header, blocks) => {
       const file = new ContainerOutput(output, headerLike(header, options.codec), options);
       for await (const block of blocks) {

@@ -7,6 +7,7 @@ import { CommandError, EXIT_CANNOT_RUN } from "../errors.ts";
 import { limitsOption } from "../input/limits.ts";
 import { withInput } from "../input/source.ts";
 import { CONTAINER, ContainerOutput, headerLike } from "../output/container.ts";
+import { refuseLastOfGlob } from "../output/last_of_glob.ts";
 import { type Output, reporterBeside, withOutput } from "../output/output.ts";
 import { isSameFile } from "../output/place.ts";
 import { log } from "../progress.ts";
@@ -36,6 +37,7 @@ async function repair(inputPath: string, given: string | undefined, options: Opt
     const reason = `${outputPath} is the damaged file, and what cannot be read of it would be lost: write to another`;
     throw new CommandError(reason, EXIT_CANNOT_RUN);
   }
+  if (outputPath !== undefined) await refuseLastOfGlob([inputPath], outputPath, options);
   const report = reporterBeside(outputPath);
   const run = (output?: Output): Promise<string> =>
     withInput(inputPath, "container", async (input) => {
