@@ -9,19 +9,21 @@ import { readDatum } from "../src/resolution/decode.ts";
 import { DEFAULT_RPC_LIMITS } from "../src/rpc/mod.ts";
 import type { Schema, Value } from "../src/schema/mod.ts";
 import { CommandError, EXIT_CANNOT_RUN } from "./errors.ts";
+import type { DeclarationOptions } from "./input/declarations.ts";
 import { count } from "./input/numbers.ts";
+import { addDeclarationOptions } from "./input/schema_options.ts";
 import { sourceName, withInput } from "./input/source.ts";
 import { addJsonOptions, type JsonOptions, jsonParser } from "./json_encoding.ts";
 
 /** The options of `rpcsend` and `rpcreceive`. */
-export interface CallCommandOptions extends JsonOptions {
+export interface CallCommandOptions extends JsonOptions, DeclarationOptions {
   readonly data?: string;
   readonly file?: string;
 }
 
 /** Gives a command the arguments and options that `rpcsend` and `rpcreceive` have in avro-tools. */
 export function addCallArguments(command: Command, url: string, datum: string): Command {
-  return addJsonOptions(command, DEFAULT_RPC_LIMITS)
+  return addJsonOptions(addDeclarationOptions(command), DEFAULT_RPC_LIMITS)
     .argument("<url>", url)
     .argument("<protocol>", "the file of the protocol")
     .argument("<message>", "the name of the message")

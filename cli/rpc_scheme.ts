@@ -7,7 +7,8 @@ import { codeOf } from "./errors.ts";
 /** A protocol with no messages suits every server, and its hash is a wrong guess, which draws out the server's text. */
 export const EMPTY_PROTOCOL: Protocol = parseProtocol('{"protocol": "Empty"}');
 
-const TRANSPORTS = {
+/** What a hint calls the transport of each scheme. */
+export const TRANSPORTS = {
   http: "HTTP",
   avro: "SASL",
   tcp: "the specification's framing without SASL",

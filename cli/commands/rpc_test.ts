@@ -78,6 +78,24 @@ test("rpcsend names what went wrong, on the server or in its own input", async (
   }
 });
 
+test("a protocol takes its types from --schema-path, and bad names with --lenient", async (lab, _, folder) => {
+  const [path, { at }] = [join(folder, "split.avpr"), await lab.serve("http")];
+  const { types, ...rest } = JSON.parse(stringifyProtocol(calculator()));
+  writeFileSync(path, JSON.stringify({ ...rest, protocol: "Not-a-name" }));
+  for (const type of types) {
+    writeFileSync(join(folder, `${type.name}.avsc`), JSON.stringify({ ...type, namespace: "lab" }));
+  }
+  const send = (...flags: string[]) => cli("rpcsend", at as string, path, "add", "-data", '{"a":1,"b":2}', ...flags);
+  const [strict, alone, both] = await Promise.all([
+    send("--schema-path", folder),
+    send("--lenient"),
+    send("--lenient", "--schema-path", folder),
+  ]);
+  assert.match(strict.stderr, /hint: --lenient takes this protocol/);
+  assert.match(alone.stderr, /hint: .* --schema-path/);
+  assert.deepEqual(both, { code: 0, stdout: "3\n", stderr: "" });
+});
+
 test("rpcprotocol prints the server's protocol", async (lab) => {
   const { code, stdout } = await cli("rpcprotocol", (await lab.serve("netty")).at as string);
   assert.deepEqual([code, JSON.parse(stdout)], [0, JSON.parse(stringifyProtocol(calculator()))]);

@@ -4,13 +4,14 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { printable } from "../../conformance/printable.ts";
 import { messageOf } from "../../conformance/run_error.ts";
 import { createStats } from "../../src/extensions/rpc_stats/mod.ts";
-import { parseAddress } from "../../src/rpc/address.ts";
 import { createServer, type Handler } from "../../src/rpc/mod.ts";
 import { EXIT_FAILURE } from "../errors.ts";
 import { loadProtocol } from "../input/declarations.ts";
 import { count } from "../input/numbers.ts";
 import { jsonPrinter } from "../json_encoding.ts";
+import { log } from "../progress.ts";
 import { addCallArguments, type CallCommandOptions, givenDatum, messageNamed } from "../rpc_arguments.ts";
+import { listenWatched, type Watched } from "../rpc_watch.ts";
 
 /** avro-tools stays up for this long after its call. */
 const LINGER = 1000;
@@ -31,7 +32,7 @@ export function define(command: Command): void {
 
 async function receive(url: string, path: string, name: string, options: ReceiveOptions): Promise<void> {
   const { limits } = options;
-  const protocol = await loadProtocol(path, { limits });
+  const protocol = await loadProtocol(path, options);
   const message = messageNamed(protocol, name);
   const response = await givenDatum(message, "response", options);
   let onCall = (): void => {};
@@ -49,15 +50,17 @@ async function receive(url: string, path: string, name: string, options: Receive
   const handlers = Object.fromEntries([...protocol.messages.keys()].map((each) => [each, handler]));
   const stats = options.stats ? createStats() : undefined;
   const server = createServer(protocol, handlers, { limits, onError: warn, plugins: stats ? [stats] : [] });
+  let watched: Watched | undefined;
   try {
     const page = await stats?.listen(`http://127.0.0.1:${options.statsPort ?? 0}`);
-    const listening = await server.listen(url);
+    watched = await listenWatched(server, url, log);
     const done = stats ? interrupted() : called.then(() => delay(LINGER));
-    print(`Port: ${parseAddress(listening).port}`);
+    print(`Port: ${watched.port}`);
     if (page !== undefined) print(`Stats: ${page}`);
     await done;
   } finally {
     await Promise.all([server.close(), stats?.close()]);
+    watched?.close();
   }
 }
 

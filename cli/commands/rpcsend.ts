@@ -27,7 +27,7 @@ export function define(command: Command): void {
 
 async function send(url: string, path: string, name: string, options: Options): Promise<void> {
   const { limits, timeout } = options;
-  const protocol = await loadProtocol(path, { limits });
+  const protocol = await loadProtocol(path, options);
   const message = messageNamed(protocol, name);
   const parameters = await givenDatum(message, "request", options) as RecordValue;
   try {

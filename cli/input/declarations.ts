@@ -5,7 +5,7 @@ import { parse } from "jsonc-parser";
 import type { ByteQueue } from "../../src/container/byte_queue.ts";
 import { SchemaError } from "../../src/errors.ts";
 import type { LimitOptions } from "../../src/limits.ts";
-import { parseProtocol, type Protocol } from "../../src/protocol/mod.ts";
+import type { Protocol } from "../../src/protocol/mod.ts";
 import type { Schema, SchemaText } from "../../src/schema/mod.ts";
 import { CommandError, EXIT_CANNOT_RUN, faultOf } from "../errors.ts";
 import { type IdlFileOptions, parseIdlFile, protocolOfIdl, schemaOfIdl } from "../idl_file.ts";
@@ -13,7 +13,7 @@ import { isSameFile } from "../output/place.ts";
 import { framingHint, framingOf } from "./framing.ts";
 import { isIdl } from "./is_idl.ts";
 import { unwrapped, withoutComments } from "./schema_text.ts";
-import { parseAmong } from "./shared_names.ts";
+import { parseAmong, parseProtocolAmong } from "./shared_names.ts";
 import { fileError, sourceName, withInput } from "./source.ts";
 import { textOf } from "./text.ts";
 
@@ -50,10 +50,11 @@ export async function loadSchemas(paths: readonly string[], options: Declaration
 }
 
 /** Loads the protocol in a file, or on stdin for `-`. */
-export async function loadProtocol(path: string, options: IdlFileOptions = {}): Promise<Protocol> {
-  const { text, source, isIdl } = await readDeclaration(path, options);
-  if (isIdl) return protocolOfIdl(await parseIdlFile(path, text, options), path);
-  return parseProtocol(text, { limits: options.limits, source });
+export async function loadProtocol(path: string, options: DeclarationOptions = {}): Promise<Protocol> {
+  const file = await readDeclaration(path, options);
+  if (file.isIdl) return protocolOfIdl(await parseIdlFile(path, file.text, options), path);
+  const files = await schemasOnPath([path], options);
+  return withHints("protocol", options, (how) => parseProtocolAmong(file, files, how));
 }
 
 /** The schema that a pair of options gives, `--NAME JSON` or `--NAME-file FILE`, if either is there. */
@@ -101,12 +102,16 @@ function schemaFilesIn(path: string): string[] {
 
 /** Parses a schema among others. A refusal names the option that would help. */
 export function parseWithHints(file: SchemaText, files: readonly SchemaText[], options: DeclarationOptions): Schema {
+  return withHints("schema", options, (how) => parseAmong(file, files, how));
+}
+
+function withHints<T>(kind: string, options: DeclarationOptions, parse: (options: DeclarationOptions) => T): T {
   try {
-    return parseAmong(file, files, options);
+    return parse(options);
   } catch (error) {
     if (!(error instanceof SchemaError)) throw error;
-    if (!options.lenient && faultOf(() => parseAmong(file, files, { ...options, lenient: true })) === undefined) {
-      error.message += "\nhint: --lenient takes this schema";
+    if (!options.lenient && faultOf(() => parse({ ...options, lenient: true })) === undefined) {
+      error.message += `\nhint: --lenient takes this ${kind}`;
     } else if (error.rule === "names.defined-before-use") {
       error.message += "\nhint: if another file defines it, give that file's folder with --schema-path";
     }

@@ -1,6 +1,8 @@
 import { AvroError } from "../../src/errors.ts";
 import type { JsonCursor } from "../../src/json/cursor.ts";
 import { withinRuntimeLimits } from "../../src/limits.ts";
+import { declareProtocol } from "../../src/protocol/declaration.ts";
+import { parseProtocol, type Protocol } from "../../src/protocol/mod.ts";
 import { declareSchema } from "../../src/schema/declaration.ts";
 import { declareRoot, newScope, type ParseOptions, readSchemaText } from "../../src/schema/parse.ts";
 import { definedNames, type SchemaText } from "../../src/schema/parse_together.ts";
@@ -12,8 +14,27 @@ import type { Scope } from "../../src/schema/scope.ts";
  * Files that it does not need stay out, so two versions of one type can be given side by side.
  */
 export function parseAmong(file: SchemaText, files: readonly SchemaText[], { limits, lenient }: ParseOptions): Schema {
-  const started = new Set([file]);
-  const scope: Scope = { ...newScope({ limits, lenient }), defineElsewhere };
+  const scope = scopeAmong(files.filter((other) => other !== file), newScope({ limits, lenient }));
+  return declareRoot(readSchemaText(file.text, scope.limits, { source: file.source, lenient }), scope);
+}
+
+/** The same for a protocol. What it takes joins its `types`, because Java wants a message's errors defined there. */
+export function parseProtocolAmong(file: SchemaText, files: readonly SchemaText[], options: ParseOptions): Protocol {
+  const { limits, lenient } = options;
+  try {
+    return parseProtocol(file.text, { limits, lenient, source: file.source });
+  } catch (error) {
+    if (!(error instanceof AvroError) || error.rule !== "names.defined-before-use") throw error;
+  }
+  const scope = scopeAmong(files, { ...newScope({ limits, lenient }), allowsErrors: true });
+  const protocol = declareProtocol(readSchemaText(file.text, scope.limits, { source: file.source, lenient }), scope);
+  return { ...protocol, types: [...scope.names.values()] };
+}
+
+function scopeAmong(files: readonly SchemaText[], alone: Scope): Scope {
+  const started = new Set<SchemaText>();
+  const scope: Scope = { ...alone, defineElsewhere };
+  const { lenient } = scope;
   const rootOf = ({ text, source }: SchemaText): JsonCursor => readSchemaText(text, scope.limits, { source, lenient });
 
   function defineElsewhere(fullname: string): void {
@@ -22,7 +43,7 @@ export function parseAmong(file: SchemaText, files: readonly SchemaText[], { lim
     started.add(definer);
     declareSchema(rootOf(definer), "", scope);
   }
-  return declareRoot(rootOf(file), scope);
+  return scope;
 }
 
 const knownNames = new WeakMap<SchemaText, Set<string>>();
