@@ -5,6 +5,7 @@ import { type KnownFailures, readKnownFailures } from "../conformance/report/kno
 import { RunError } from "../conformance/run_error.ts";
 import {
   bundledAdapterCommand,
+  bundledAdapterNames,
   knownFailuresPath,
   releasableSource,
   requireBundledAdapter,
