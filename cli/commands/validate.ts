@@ -91,7 +91,7 @@ async function open(path: string, options: ContainerLimitOptions): Promise<Findi
 /** Readers tolerate invalid names and defaults in the header's schema, but they are faults all the same. */
 async function checkContainer(path: string, input: ByteQueue, options: ContainerLimitOptions): Promise<Finding> {
   const header = await readHeader(input, options);
-  const text = schemaTextIn(header.metadata).replace(/\r\n?/g, "\n");
+  const text = schemaTextIn(header.metadata);
   const faults = faultsOf([{ text, source: "avro.schema" }], headerSchemaLimits(options)).flat();
   let [records, unfitRecords, firstUnfit] = [0, 0, ""];
   const read = logicalFault(header.schema, options);

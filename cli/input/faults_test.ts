@@ -59,3 +59,36 @@ Deno.test("files share named types in any order, and a fault is listed once, und
   assert.deepEqual(faults(user, record("Address", { name: "zip" })), [[], ["schema.field.type $.fields[0]"]]);
   assert.deepEqual(faults(user), [["names.defined-before-use $.fields[0].type"]]);
 });
+
+Deno.test("of many faults the first 100 in the text are listed, whatever their kind", () => {
+  const kinds = [
+    ["names.syntax", "name", (at) => ({ name: `f-${at}`, type: "int" })],
+    ["names.defined-before-use", "type", (at) => ({ name: `f${at}`, type: "integer" })],
+    ["defaults.type", "default", (at) => ({ name: `f${at}`, type: "int", default: "" })],
+  ];
+  const each = Array.from({ length: 3000 }, (_, at) => kinds[at % 3]);
+  assert.deepEqual(faults(record("R", ...each.map(([, , field], at) => field(at)))), [
+    each.slice(0, 100).map(([rule, key], at) => `${rule} $.fields[${at}].${key}`),
+  ]);
+});
+
+Deno.test("an invalid namespace is listed where it is written, and not where it is inherited", () => {
+  const schema = record("a-b.R", { name: "a", type: record("S") }, { name: "b", type: "S" });
+  assert.deepEqual(faults(schema), [["names.namespace.syntax $.name"]]);
+});
+
+Deno.test("a fault in a doc or in aliases loses no type", () => {
+  const schema = record("R", { name: "a", type: { ...record("S"), doc: 1, aliases: [2] }, default: 3 });
+  assert.deepEqual(faults(schema), [[
+    "schema.doc $.fields[0].type.doc",
+    "aliases.declaration $.fields[0].type.aliases[0]",
+    "defaults.type $.fields[0].default",
+  ]]);
+});
+
+Deno.test("a file does not pass for valid when the type that it needs of another is lost", () => {
+  assert.deepEqual(faults(record("R", { name: "a", type: "F" }), { type: "fixed", name: "F" }), [
+    ["names.defined-before-use $.fields[0].type"],
+    ["schema.fixed.size $"],
+  ]);
+});

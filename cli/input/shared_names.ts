@@ -6,6 +6,7 @@ import { parseProtocol, type Protocol } from "../../src/protocol/mod.ts";
 import { declareSchema } from "../../src/schema/declaration.ts";
 import { declareRoot, newScope, type ParseOptions, readSchemaText } from "../../src/schema/parse.ts";
 import { definedNames, type SchemaText } from "../../src/schema/parse_together.ts";
+import { orLeftOut, type Recovering } from "../../src/schema/recovery.ts";
 import type { Schema } from "../../src/schema/schema.ts";
 import type { Scope } from "../../src/schema/scope.ts";
 
@@ -13,8 +14,12 @@ import type { Scope } from "../../src/schema/scope.ts";
  * Parses one of several schema files, and takes each name that it lacks from the first other file that defines it.
  * Files that it does not need stay out, so two versions of one type can be given side by side.
  */
-export function parseAmong(file: SchemaText, files: readonly SchemaText[], { limits, lenient }: ParseOptions): Schema {
-  const scope = scopeAmong(files.filter((other) => other !== file), newScope({ limits, lenient }));
+export function parseAmong(
+  file: SchemaText,
+  files: readonly SchemaText[],
+  { limits, lenient, onFault }: ParseOptions & Recovering,
+): Schema {
+  const scope = scopeAmong(files.filter((other) => other !== file), { ...newScope({ limits, lenient }), onFault });
   return declareRoot(readSchemaText(file.text, scope.limits, { source: file.source, lenient }), scope);
 }
 
@@ -41,7 +46,8 @@ function scopeAmong(files: readonly SchemaText[], alone: Scope): Scope {
     const definer = files.find((other) => !started.has(other) && namesIn(other, rootOf).has(fullname));
     if (definer === undefined) return;
     started.add(definer);
-    declareSchema(rootOf(definer), "", scope);
+    const root = rootOf(definer);
+    orLeftOut(root, scope, () => declareSchema(root, "", scope));
   }
   return scope;
 }

@@ -21,6 +21,7 @@ export const MUTATED_CHAPTERS: readonly string[] = ["schema", "encoding", "resol
 export const LEFT_OUT: Readonly<Record<string, string>> = {
   "schema/arguments.ts": "checks the JavaScript values that callers give as schemas",
   "schema/parse_together.ts": "parses schemas that are spread over several files",
+  "schema/recovery.ts": "goes on after a fault, so that all can be listed",
   "logical/calendar.ts": "spells dates and times as text; Avro stores only counts",
   "logical/time_values.ts": "the JavaScript classes for dates and times, and their text",
   "container/joined.ts": "the advice for two files that were joined byte by byte",

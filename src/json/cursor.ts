@@ -17,6 +17,11 @@ export class JsonCursor {
     this.#key = key;
   }
 
+  /** The array or object that holds this value, if one does. */
+  get parent(): JsonCursor | undefined {
+    return this.#origin instanceof JsonCursor ? this.#origin : undefined;
+  }
+
   /** The member of that name, if this is an object that has one. */
   member(key: string): JsonCursor | undefined {
     const json = isJsonObject(this.json) ? this.json.get(key) : undefined;

@@ -2,10 +2,11 @@ import { quote } from "../errors.ts";
 import type { JsonCursor } from "../json/cursor.ts";
 import { isJsonObject } from "../json/json.ts";
 import { withinRuntimeLimits } from "../limits.ts";
-import { asArray, invalid, optionalString, otherAttributes, required, unexpected } from "../schema/attributes.ts";
+import { asArray, docOf, invalid, otherAttributes, required, unexpected } from "../schema/attributes.ts";
 import { declareFields, declareSchema } from "../schema/declaration.ts";
 import { checkDefaults } from "../schema/defaults.ts";
 import { namespaceOf } from "../schema/names.ts";
+import { orAbsent, orLeftOut } from "../schema/recovery.ts";
 import {
   isNamed,
   type NamedSchema,
@@ -36,7 +37,7 @@ export function declareProtocol(at: JsonCursor, outer: Scope): Protocol {
     const name = declaredFullname(at, "protocol", "protocol.name", "", scope);
     const protocol: Protocol = {
       name,
-      doc: optionalString(at, "doc", "protocol.doc"),
+      doc: docOf(at, "protocol.doc", scope),
       attributes: otherAttributes(at, ["protocol", "namespace", "doc", "types", "messages"]),
       types: declareTypes(at.member("types"), namespaceOf(name), scope),
       messages: declareMessages(at.member("messages"), namespaceOf(name), scope),
@@ -48,12 +49,16 @@ export function declareProtocol(at: JsonCursor, outer: Scope): Protocol {
 
 /** @rule protocol.types */
 function declareTypes(list: JsonCursor | undefined, namespace: string, scope: Scope): NamedSchema[] {
-  return (list ? asArray(list, "protocol.types") : []).map((at) => {
-    const definedBefore = scope.names.size;
-    const schema = declareSchema(at, namespace, scope);
-    if (isNamed(schema) && (scope.lenient || scope.names.size > definedBefore)) return schema;
-    throw unexpected(at, "the definition of a record, error, enum or fixed", "protocol.types");
-  });
+  const types: NamedSchema[] = [];
+  for (const at of list ? asArray(list, "protocol.types") : []) {
+    orLeftOut(at, scope, () => {
+      const definedBefore = scope.names.size;
+      const schema = declareSchema(at, namespace, scope);
+      if (isNamed(schema) && (scope.lenient || scope.names.size > definedBefore)) types.push(schema);
+      else throw unexpected(at, "the definition of a record, error, enum or fixed", "protocol.types");
+    });
+  }
+  return types;
 }
 
 /** @rule protocol.messages */
@@ -61,7 +66,11 @@ function declareMessages(at: JsonCursor | undefined, namespace: string, scope: S
   if (at === undefined) return new Map();
   const members = at.members();
   if (members === undefined) throw unexpected(at, "the messages: an object", "protocol.messages");
-  return new Map(members.map(([name, message]) => [name, declareMessage(name, message, namespace, scope)]));
+  const messages = new Map<string, Message>();
+  for (const [name, message] of members) {
+    orLeftOut(message, scope, () => messages.set(name, declareMessage(name, message, namespace, scope)));
+  }
+  return messages;
 }
 
 /** @rule protocol.message.response */
@@ -72,12 +81,12 @@ function declareMessage(name: string, at: JsonCursor, namespace: string, scope: 
   const errors = declareErrors(at.member("errors"), namespace, scope);
   return {
     name,
-    doc: optionalString(at, "doc", "protocol.doc"),
+    doc: docOf(at, "protocol.doc", scope),
     attributes: otherAttributes(at, ["doc", "request", "response", "errors", "one-way"]),
     request,
     response,
     errors,
-    oneWay: declareOneWay(at.member("one-way"), response, errors),
+    oneWay: orAbsent(at, scope, () => declareOneWay(at.member("one-way"), response, errors)) === true,
   };
 }
 
@@ -100,14 +109,16 @@ function declareErrors(list: JsonCursor | undefined, namespace: string, scope: S
   const rule = "protocol.message.errors";
   const branches = new Set(SYSTEM_ERRORS.branches);
   for (const at of asArray(list, rule)) {
-    const error = declareSchema(at, namespace, scope);
-    const name = quote(typeName(error));
-    if (error.type === "string") throw invalid(at, `${name} is always among the errors, and is not declared`, rule);
-    if (error.type !== "record" || !(error.isError || scope.lenient)) {
-      throw invalid(at, `${name} is not defined with the type "error"`, rule);
-    }
-    if (branches.has(error)) throw invalid(at, `the errors hold ${name} twice`, "schema.union.unique");
-    branches.add(error);
+    orLeftOut(at, scope, () => {
+      const error = declareSchema(at, namespace, scope);
+      const name = quote(typeName(error));
+      if (error.type === "string") throw invalid(at, `${name} is always among the errors, and is not declared`, rule);
+      if (error.type !== "record" || !(error.isError || scope.lenient)) {
+        throw invalid(at, `${name} is not defined with the type "error"`, rule);
+      }
+      if (branches.has(error)) throw invalid(at, `the errors hold ${name} twice`, "schema.union.unique");
+      branches.add(error);
+    });
   }
   return { type: "union", branches: [...branches] };
 }

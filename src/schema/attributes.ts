@@ -1,6 +1,7 @@
 import { quote, SchemaError } from "../errors.ts";
 import type { JsonCursor } from "../json/cursor.ts";
 import { describeJson, type JsonObject, jsonObject } from "../json/json.ts";
+import { orAbsent, type Recovering } from "./recovery.ts";
 
 /** The error for a fault at one place of a schema or protocol. */
 export function invalid(at: JsonCursor, reason: string, rule: string): SchemaError {
@@ -32,10 +33,10 @@ export function asArray(at: JsonCursor, rule: string): JsonCursor[] {
   return items;
 }
 
-/** An attribute that is a string if it is there. */
-export function optionalString(object: JsonCursor, key: string, rule: string): string | undefined {
-  const attribute = object.member(key);
-  return attribute && asString(attribute, rule);
+/** The `doc`, which is a string if it is there. */
+export function docOf(object: JsonCursor, rule: string, scope: Recovering): string | undefined {
+  const doc = object.member("doc");
+  return doc && orAbsent(doc, scope, () => asString(doc, rule));
 }
 
 /**
@@ -43,10 +44,11 @@ export function optionalString(object: JsonCursor, key: string, rule: string): s
  * @rule aliases.declaration
  * @rule aliases.any-string
  */
-export function aliasesOf(object: JsonCursor): string[] {
+export function aliasesOf(object: JsonCursor, scope: Recovering): string[] {
   const aliases = object.member("aliases");
-  if (aliases === undefined) return [];
-  return asArray(aliases, "aliases.declaration").map((alias) => asString(alias, "aliases.declaration"));
+  const rule = "aliases.declaration";
+  return (aliases && orAbsent(aliases, scope, () => asArray(aliases, rule).map((alias) => asString(alias, rule)))) ??
+    [];
 }
 
 /** The attributes other than the `defined` ones. @rule schema.metadata */

@@ -1,17 +1,9 @@
 import { quote } from "../errors.ts";
 import type { JsonCursor } from "../json/cursor.ts";
 import { isJsonObject, jsonInteger } from "../json/json.ts";
-import {
-  aliasesOf,
-  asArray,
-  asString,
-  invalid,
-  optionalString,
-  otherAttributes,
-  required,
-  unexpected,
-} from "./attributes.ts";
+import { aliasesOf, asArray, asString, docOf, invalid, otherAttributes, required, unexpected } from "./attributes.ts";
 import { namespaceOf } from "./names.ts";
+import { orLeftOut, report } from "./recovery.ts";
 import {
   type EnumSchema,
   type Field,
@@ -84,8 +76,8 @@ function declareRecord(at: JsonCursor, isError: boolean, enclosing: string, scop
   const record = {
     type: "record" as const,
     name: declaredFullname(at, "name", "schema.record.name", enclosing, scope),
-    aliases: aliasesOf(at),
-    doc: optionalString(at, "doc", "schema.doc"),
+    aliases: aliasesOf(at, scope),
+    doc: docOf(at, "schema.doc", scope),
     attributes: otherAttributes(at, [...NAMED_ATTRIBUTES, "doc", "fields"]),
     fields: [] as Field[],
     isError,
@@ -104,9 +96,11 @@ function declareRecord(at: JsonCursor, isError: boolean, enclosing: string, scop
 export function declareFields(declarations: readonly JsonCursor[], enclosing: string, scope: Scope): Field[] {
   const fields = new Map<string, Field>();
   for (const at of declarations) {
-    const field = declareField(at, enclosing, scope);
-    if (fields.has(field.name)) throw invalid(at, `two fields are named ${quote(field.name)}`, "names.field-unique");
-    fields.set(field.name, field);
+    orLeftOut(at, scope, () => {
+      const field = declareField(at, enclosing, scope);
+      if (fields.has(field.name)) throw invalid(at, `two fields are named ${quote(field.name)}`, "names.field-unique");
+      fields.set(field.name, field);
+    });
   }
   return [...fields.values()];
 }
@@ -122,9 +116,9 @@ function declareField(at: JsonCursor, enclosing: string, scope: Scope): Field {
     name: checkedName(required(at, "name", "schema.field.name"), "schema.field.name", scope),
     type: declareSchema(required(at, "type", "schema.field.type"), enclosing, scope),
     default: defaultAt?.json,
-    order: declareOrder(at.member("order")),
-    aliases: aliasesOf(at),
-    doc: optionalString(at, "doc", "schema.doc"),
+    order: declareOrder(at.member("order"), scope),
+    aliases: aliasesOf(at, scope),
+    doc: docOf(at, "schema.doc", scope),
     attributes: otherAttributes(at, ["name", "type", "default", "order", "aliases", "doc"]),
   };
   if (defaultAt !== undefined) scope.uncheckedDefaults.push([field, defaultAt]);
@@ -132,10 +126,12 @@ function declareField(at: JsonCursor, enclosing: string, scope: Scope): Field {
 }
 
 /** @rule schema.field.order */
-function declareOrder(at: JsonCursor | undefined): Field["order"] {
+function declareOrder(at: JsonCursor | undefined, scope: Scope): Field["order"] {
   if (at === undefined) return "ascending";
-  if (at.json === "ascending" || at.json === "descending" || at.json === "ignore") return at.json;
-  throw unexpected(at, '"ascending", "descending" or "ignore"', "schema.field.order");
+  const order = scope.lenient && typeof at.json === "string" ? at.json.toLowerCase() : at.json;
+  if (order === "ascending" || order === "descending" || order === "ignore") return order;
+  report(unexpected(at, '"ascending", "descending" or "ignore"', "schema.field.order"), at, scope);
+  return "ascending";
 }
 
 /**
@@ -147,9 +143,13 @@ function declareEnum(at: JsonCursor, enclosing: string, scope: Scope): EnumSchem
   const name = declaredFullname(at, "name", "schema.enum.name", enclosing, scope);
   const symbols = new Set<string>();
   for (const symbolAt of asArray(required(at, "symbols", "schema.enum.symbols"), "schema.enum.symbols")) {
-    const symbol = checkedName(symbolAt, "schema.enum.symbols", scope);
-    if (symbols.has(symbol)) throw invalid(symbolAt, `${quote(symbol)} is listed twice`, "schema.enum.symbols-unique");
-    symbols.add(symbol);
+    orLeftOut(symbolAt, scope, () => {
+      const symbol = checkedName(symbolAt, "schema.enum.symbols", scope);
+      if (symbols.has(symbol)) {
+        throw invalid(symbolAt, `${quote(symbol)} is listed twice`, "schema.enum.symbols-unique");
+      }
+      symbols.add(symbol);
+    });
   }
   const fallback = declareEnumDefault(at.member("default"), symbols, scope);
   // An invalid default that was let through stays among the attributes: it is written back but never used.
@@ -157,8 +157,8 @@ function declareEnum(at: JsonCursor, enclosing: string, scope: Scope): EnumSchem
   const schema: EnumSchema = {
     type: "enum",
     name,
-    aliases: aliasesOf(at),
-    doc: optionalString(at, "doc", "schema.doc"),
+    aliases: aliasesOf(at, scope),
+    doc: docOf(at, "schema.doc", scope),
     attributes: otherAttributes(at, defined),
     symbols: [...symbols],
     default: fallback,
@@ -170,7 +170,7 @@ function declareEnum(at: JsonCursor, enclosing: string, scope: Scope): EnumSchem
 function declareEnumDefault(at: JsonCursor | undefined, symbols: Set<string>, scope: Scope): string | undefined {
   if (typeof at?.json === "string" && symbols.has(at.json)) return at.json;
   if (at === undefined || scope.lenient) return undefined;
-  throw unexpected(at, "one of the enum's symbols as its default", "schema.enum.default");
+  report(unexpected(at, "one of the enum's symbols as its default", "schema.enum.default"), at, scope);
 }
 
 /**
@@ -182,11 +182,13 @@ function declareUnion(declarations: readonly JsonCursor[], enclosing: string, sc
   // A named type is its own key, so that a record named "map" can stand beside a map.
   const branches = new Map<Schema | string, Schema>();
   for (const at of declarations) {
-    const branch = declareSchema(at, enclosing, scope);
-    if (branch.type === "union") throw invalid(at, "a union directly holds a union", "schema.union.nested");
-    const key = isNamed(branch) ? branch : branch.type;
-    if (branches.has(key)) throw invalid(at, `a union holds ${quote(typeName(branch))} twice`, "schema.union.unique");
-    branches.set(key, branch);
+    orLeftOut(at, scope, () => {
+      const branch = declareSchema(at, enclosing, scope);
+      if (branch.type === "union") throw invalid(at, "a union directly holds a union", "schema.union.nested");
+      const key = isNamed(branch) ? branch : branch.type;
+      if (branches.has(key)) throw invalid(at, `a union holds ${quote(typeName(branch))} twice`, "schema.union.unique");
+      branches.set(key, branch);
+    });
   }
   return { type: "union", branches: [...branches.values()] };
 }
@@ -199,7 +201,7 @@ function declareFixed(at: JsonCursor, enclosing: string, scope: Scope): FixedSch
   const schema: FixedSchema = {
     type: "fixed",
     name: declaredFullname(at, "name", "schema.fixed.name", enclosing, scope),
-    aliases: aliasesOf(at),
+    aliases: aliasesOf(at, scope),
     doc: hasDoc ? doc : undefined,
     attributes: otherAttributes(at, [...NAMED_ATTRIBUTES, "size", ...hasDoc ? ["doc"] : []]),
     size: declareSize(required(at, "size", "schema.fixed.size")),

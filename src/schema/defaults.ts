@@ -5,6 +5,7 @@ import type { Limits } from "../limits.ts";
 import { Trail } from "../trail.ts";
 import { invalid } from "./attributes.ts";
 import { type JsonDialect, readerOf } from "./json_form.ts";
+import { orAbsent } from "./recovery.ts";
 import type { Field, Schema } from "./schema.ts";
 import { expand, type Scope } from "./scope.ts";
 import { unionValue } from "./union_value.ts";
@@ -102,5 +103,7 @@ export function defaultValue(field: Field, limits: Limits): Value | undefined {
 /** Rejects the first invalid default among the fields parsed in this scope. */
 export function checkDefaults(scope: Scope): void {
   if (scope.lenient) return;
-  for (const [field, at] of scope.uncheckedDefaults.splice(0)) readDefault(field, at, new CheckingTrail(at, scope));
+  for (const [field, at] of scope.uncheckedDefaults.splice(0)) {
+    orAbsent(at, scope, () => readDefault(field, at, new CheckingTrail(at, scope)));
+  }
 }

@@ -13,8 +13,8 @@ export interface ParseOptions extends LimitOptions {
   /** A name for the text in error messages, such as its file's. */
   readonly source?: string;
   /**
-   * Lets invalid names and defaults, repeated JSON keys and the type `error` through. It is for the schema that old
-   * data was written with, which nobody can mend any more.
+   * Lets invalid names and defaults, repeated JSON keys, an order in capitals and the type `error` through. It is for
+   * the schema that old data was written with, which nobody can mend any more.
    */
   readonly lenient?: boolean;
 }

@@ -20,6 +20,15 @@ Deno.test("lenient parsing keeps invalid names and defaults, and fails only when
   assert.throws(() => decode(empty, new Uint8Array(), { readerSchema: schema }), { rule: "defaults.type" });
 });
 
+Deno.test("only lenient parsing takes names outside ASCII, and an order in another case", () => {
+  const schema = (name, order) => ({ type: "record", name, fields: [{ name, type: "int", order }] });
+  assert.throws(() => parseSchema(schema("größe", "ignore")), { rule: "names.syntax" });
+  assert.throws(() => parseSchema(schema("a", "DESCENDING")), { rule: "schema.field.order" });
+  const [{ name, order }] = parseSchema(schema("größe", "DESCENDING"), { lenient: true }).fields;
+  assert.deepEqual([name, order], ["größe", "descending"]);
+  assert.throws(() => parseSchema(schema("a", "DOWN"), { lenient: true }), { rule: "schema.field.order" });
+});
+
 const file = (source, json) => ({ source, text: JSON.stringify(json) });
 const record = (name, type) => ({ type: "record", name, fields: [{ name: "f", type }] });
 

@@ -1,12 +1,13 @@
-import { quote } from "../errors.ts";
+import { quote, type SchemaError } from "../errors.ts";
 import type { JsonCursor } from "../json/cursor.ts";
 import { limitError, type Limits } from "../limits.ts";
 import { asString, invalid, required } from "./attributes.ts";
 import { isValidName, qualify, simpleName } from "./names.ts";
+import { type Recovering, report } from "./recovery.ts";
 import { type Field, isPrimitiveName, type NamedSchema } from "./schema.ts";
 
 /** What the declarations of one schema, protocol or set of files share while they are parsed. */
-export interface Scope {
+export interface Scope extends Recovering {
   readonly limits: Limits;
   /** Lets invalid names and defaults through. */
   readonly lenient: boolean;
@@ -27,7 +28,7 @@ export interface Scope {
 /** Checks the name of a field or a symbol. @rule names.syntax */
 export function checkedName(at: JsonCursor, rule: string, scope: Scope): string {
   const name = asString(at, rule);
-  if (!scope.lenient && !isName(name, scope)) throw invalidName(at, name);
+  if (!scope.lenient && !isName(name, scope)) report(invalidName(at, name), at, scope);
   return name;
 }
 
@@ -35,7 +36,7 @@ function isName(name: string, scope: Scope): boolean {
   return (scope.isName ?? isValidName)(name);
 }
 
-function invalidName(at: JsonCursor, name: string): Error {
+function invalidName(at: JsonCursor, name: string): SchemaError {
   const reason = `${quote(name)} is not a name: use letters, digits and _, and start with a letter or _`;
   return invalid(at, reason, "names.syntax");
 }
@@ -79,10 +80,11 @@ export function declaredFullname(
     ? inherit(name, enclosing, nameAt, scope)
     : qualify(name, asString(namespaceAt, "names.namespace.syntax"));
   if (scope.lenient) return fullname;
-  if (!isName(simpleName(fullname), scope)) throw invalidName(nameAt, simpleName(fullname));
-  if (!fullname.split(".").every((part) => isName(part, scope))) {
+  if (!isName(simpleName(fullname), scope)) report(invalidName(nameAt, simpleName(fullname)), nameAt, scope);
+  if (!fullname.split(".").slice(0, -1).every((part) => isName(part, scope))) {
     const reason = `the namespace of ${quote(fullname)} is not a sequence of names with dots between`;
-    throw invalid(namespaceAt ?? nameAt, reason, "names.namespace.syntax");
+    const at = namespaceAt ?? nameAt;
+    report(invalid(at, reason, "names.namespace.syntax"), at, scope);
   }
   return fullname;
 }
