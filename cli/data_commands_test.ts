@@ -258,8 +258,10 @@ test("--schema-path finds named types in other files, and an unknown name hints 
   "types/x/Id.avsc": '/* Ours. */ {"type": "fixed", "name": "x.Id", "size": 1}',
   "types/Broken.avsc": "{",
 }, async (folder) => {
-  const [lacking, twice, ...found] = await Promise.all([
+  const [lacking, broken, absent, twice, ...found] = await Promise.all([
     "canonical types/Pair.avsc",
+    "canonical --schema-path types/Broken.avsc types/Pair.avsc",
+    "canonical --schema-path row.avsc types/Pair.avsc",
     "jsontofrag --schema-file types/x/Id.avsc --schema-file types/Pair.avsc -",
     "canonical --schema-path types types/Pair.avsc",
     "compat --schema-path types types/Pair.avsc types/Pair.avsc",
@@ -268,6 +270,8 @@ test("--schema-path finds named types in other files, and an unknown name hints 
     'random --count 1 --schema-path types/x --schema-path types --schema ["Pair"] -',
   ].map((line) => folder.run(line)));
   assert.match(lacking!.stderr, /no type named "x.Id".*\nhint: .*--schema-path/);
+  assert.match(broken!.stderr, /hint: a file that might define it .*Broken.avsc, line 1/);
+  assert.match(absent!.stderr, /hint: no .avsc file on --schema-path/);
   assert.match(twice!.stderr, /Give it once/);
   assert.deepEqual(found.map(({ code, stderr }) => [code, stderr]), found.map(() => [0, ""]));
   assert.match(found[0]!.stdout, /"name":"x.Id","type":"fixed"/);

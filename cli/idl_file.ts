@@ -11,6 +11,7 @@ import type { Protocol } from "../src/protocol/mod.ts";
 import type { Schema } from "../src/schema/mod.ts";
 import { codeOf, CommandError } from "./errors.ts";
 import { repeatable } from "./input/repeatable.ts";
+import { forgiven } from "./input/schema_text.ts";
 import { fileError, pathsRead, sourceName } from "./input/source.ts";
 import { readText } from "./input/text.ts";
 
@@ -18,7 +19,7 @@ import { readText } from "./input/text.ts";
 export interface IdlFileOptions extends LimitOptions {
   /** Folders to search for imports, before those of the environment variable AVRO_IDL_PATH. */
   readonly importPath?: readonly string[];
-  /** Whether a type may be defined twice in the same way; by default it may, as in avro-tools. */
+  /** By default a type may be defined twice in the same way, and imported JSON have comments, as in avro-tools. */
   readonly mergeEqualTypes?: boolean;
 }
 
@@ -44,7 +45,10 @@ export async function parseIdlFile(path: string, text: string, options: IdlFileO
       limits,
       searchPath,
       mergeEqualTypes,
-      load: (wanted) => files.load(wanted),
+      load: (wanted) => {
+        const file = files.load(wanted);
+        return file && mergeEqualTypes ? withJsonForgiven(file) : file;
+      },
     });
     for (const warning of idl.warnings) process.stderr.write(`warning: ${printable(warning)}\n`);
     return idl;
@@ -53,6 +57,12 @@ export async function parseIdlFile(path: string, text: string, options: IdlFileO
     if (files.undecodable !== undefined) await readText(files.undecodable, options);
     throw error;
   }
+}
+
+/** The comments of IDL stay, since they hold its docs. */
+function withJsonForgiven(file: ImportedFile): ImportedFile {
+  const { text } = forgiven(file.text, file.path ?? "an import");
+  return /^\s*[{["]/.test(text) ? { ...file, text } : file;
 }
 
 /** The main schema, for a command that needs one. */

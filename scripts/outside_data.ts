@@ -1,5 +1,6 @@
 // Checks the reference against Apache Avro's own test data: `outside_data.ts FOLDER`.
-// FOLDER holds data/, idl/ and so on, or is one of them. outside_data/NAME.ts has the checks for the part NAME.
+// FOLDER holds data/ (a copy of share/test/data in apache/avro), idl/ and so on, or is one of them.
+// outside_data/NAME.ts has the checks for the part NAME.
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { messageOf } from "../conformance/run_error.ts";

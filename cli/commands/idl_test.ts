@@ -31,6 +31,23 @@ Deno.test("idl reads UTF-16 files, searches the import path, and reads a linked 
     assert.deepEqual(JSON.parse(stdout), { type: "fixed", name: "Tag", doc: "\u00e9", size: 2 });
   }));
 
+Deno.test("imported JSON may have comments or be a registry's reply, except for validate", () =>
+  withFiles({
+    "main.avdl": 'import schema "a.avsc"; import schema "b.json"; import idl "c.avdl";',
+    "a.avsc": '// Ours.\r{"type": "fixed", "name": "A", "size": 1}',
+    "b.json": `// Saved.\n${JSON.stringify({ id: 1, schema: '{"type": "fixed", "name": "B", "size": 2}' })}`,
+    "c.avdl": "/** Kept */ fixed C(3);",
+  }, async (at) => {
+    const [compiled, validated, reply] = await Promise.all([
+      cli("idl", at("main.avdl")),
+      cli("validate", at("main.avdl")),
+      cli("canonical", at("b.json")),
+    ]);
+    assert.deepEqual(JSON.parse(compiled.stdout).map(({ name, doc }) => doc ?? name), ["A", "B", "Kept"]);
+    assert.match(validated.stdout, /comment/);
+    assert.equal(reply.stdout, '{"name":"B","type":"fixed","size":2}');
+  }));
+
 Deno.test("idl shows the line at fault, in the file at fault, and leaves the old output", () =>
   withFiles({
     "bad.avdl": 'import idl "a.avdl";',

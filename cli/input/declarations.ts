@@ -4,15 +4,16 @@ import { join } from "node:path";
 import { parse } from "jsonc-parser";
 import type { ByteQueue } from "../../src/container/byte_queue.ts";
 import { SchemaError } from "../../src/errors.ts";
-import type { LimitOptions } from "../../src/limits.ts";
+import { type LimitOptions, limitsOf } from "../../src/limits.ts";
 import type { Protocol } from "../../src/protocol/mod.ts";
 import type { Schema, SchemaText } from "../../src/schema/mod.ts";
+import { readSchemaText } from "../../src/schema/parse.ts";
 import { CommandError, EXIT_CANNOT_RUN, faultOf } from "../errors.ts";
 import { type IdlFileOptions, parseIdlFile, protocolOfIdl, schemaOfIdl } from "../idl_file.ts";
 import { isSameFile } from "../output/place.ts";
 import { framingHint, framingOf } from "./framing.ts";
 import { isIdl } from "./is_idl.ts";
-import { unwrapped, withoutComments } from "./schema_text.ts";
+import { forgiven, unwrapped } from "./schema_text.ts";
 import { parseAmong, parseProtocolAmong } from "./shared_names.ts";
 import { fileError, sourceName, withInput } from "./source.ts";
 import { textOf } from "./text.ts";
@@ -54,7 +55,7 @@ export async function loadProtocol(path: string, options: DeclarationOptions = {
   const file = await readDeclaration(path, options);
   if (file.isIdl) return protocolOfIdl(await parseIdlFile(path, file.text, options), path);
   const files = await schemasOnPath([path], options);
-  return withHints("protocol", options, (how) => parseProtocolAmong(file, files, how));
+  return withHints("protocol", files, options, (how) => parseProtocolAmong(file, files, how));
 }
 
 /** The schema that a pair of options gives, `--NAME JSON` or `--NAME-file FILE`, if either is there. */
@@ -71,14 +72,14 @@ export async function schemaFromOptions(
     const advice = `put a type's name in JSON quotes, as '"string"', and give a file with --${name}-file`;
     throw new CommandError(`the inline ${name} ${text} is not JSON: ${advice}`, EXIT_CANNOT_RUN);
   }
-  const file = unwrapped(withoutComments(text), `the inline ${name}`);
+  const file = forgiven(text, `the inline ${name}`);
   return parseWithHints(file, await schemasOnPath([], options), options);
 }
 
 /** Reads a schema or protocol file for use, and so past any comments in its JSON. */
 export async function readDeclaration(path: string, options: LimitOptions): Promise<Declaration> {
   const file = await withInput(path, "text", (input) => declarationOf(path, input, options));
-  return file.isIdl ? file : { ...file, text: withoutComments(file.text) };
+  return file.isIdl ? file : { ...file, ...forgiven(file.text, file.source ?? path) };
 }
 
 /** The schema files on `--schema-path`, in its order and then by name, less those that are `given` already. */
@@ -102,10 +103,15 @@ function schemaFilesIn(path: string): string[] {
 
 /** Parses a schema among others. A refusal names the option that would help. */
 export function parseWithHints(file: SchemaText, files: readonly SchemaText[], options: DeclarationOptions): Schema {
-  return withHints("schema", options, (how) => parseAmong(file, files, how));
+  return withHints("schema", files, options, (how) => parseAmong(file, files, how));
 }
 
-function withHints<T>(kind: string, options: DeclarationOptions, parse: (options: DeclarationOptions) => T): T {
+function withHints<T>(
+  kind: string,
+  files: readonly SchemaText[],
+  options: DeclarationOptions,
+  parse: (options: DeclarationOptions) => T,
+): T {
   try {
     return parse(options);
   } catch (error) {
@@ -113,10 +119,21 @@ function withHints<T>(kind: string, options: DeclarationOptions, parse: (options
     if (!options.lenient && faultOf(() => parse({ ...options, lenient: true })) === undefined) {
       error.message += `\nhint: --lenient takes this ${kind}`;
     } else if (error.rule === "names.defined-before-use") {
-      error.message += "\nhint: if another file defines it, give that file's folder with --schema-path";
+      error.message += `\nhint: ${whereElseToDefine(files, options)}`;
     }
     throw error;
   }
+}
+
+/** A file that is not JSON is passed over in the search for a name, and may be the one that was to define it. */
+function whereElseToDefine(files: readonly SchemaText[], { limits, lenient, schemaPath }: DeclarationOptions): string {
+  for (const { text, source } of files) {
+    const fault = faultOf(() => readSchemaText(text, limitsOf({ limits }), { source, lenient }));
+    if (fault !== undefined) return `a file that might define it cannot be read: ${fault.message}`;
+  }
+  return schemaPath?.length
+    ? "no .avsc file on --schema-path defines that fullname"
+    : "if another file defines it, give that file's folder with --schema-path";
 }
 
 /** The text of a schema or protocol file that is already open. */

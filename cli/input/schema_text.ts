@@ -3,8 +3,14 @@ import { createScanner } from "jsonc-parser";
 import type { SchemaText } from "../../src/schema/mod.ts";
 import { CommandError } from "../errors.ts";
 
+/** The JSON that a text holds, past its comments and inside any registry's reply. */
+export function forgiven(text: string, source: string): Required<SchemaText> {
+  const inner = unwrapped(withoutComments(text), source);
+  return { ...inner, text: withoutComments(inner.text) };
+}
+
 /** Blanks the comments, which avro-tools reads past, so that lines and columns stay as they are. */
-export function withoutComments(text: string): string {
+function withoutComments(text: string): string {
   if (!/\/[/*]/.test(text)) return text;
   const scanner = createScanner(text);
   let [clean, copied] = ["", 0];
@@ -13,7 +19,7 @@ export function withoutComments(text: string): string {
     const [start, end] = [scanner.getTokenOffset(), scanner.getPosition()];
     const token = text.slice(start, end);
     if (!token.startsWith("//") && !(token.startsWith("/*") && token.endsWith("*/"))) continue;
-    clean += text.slice(copied, start) + token.replace(/[^\n]/g, " ");
+    clean += text.slice(copied, start) + token.replace(/[^\r\n]/g, " ");
     copied = end;
   }
   return clean + text.slice(copied);
