@@ -27,13 +27,13 @@ export interface CodecOptions extends BlockOptions {
 
 /** Declares `--codec` and `--level`. */
 export function addCodecOptions(command: Command, defaultCodec: CodecName): Command {
-  // As in avro-tools, -1 stands for the codec's own default.
-  const level = (text: string): number | string => text === "-1" ? "" : integer(text);
   return command
     .addOption(new Option("--codec <name>", "compression codec").choices(CODEC_NAMES).default(defaultCodec))
-    .option("--level <n>", "compression level: deflate and xz 0 to 9, bzip2 1 to 9, zstandard -7 to 22", level)
+    .option("--level <n>", "compression level: deflate and xz 0 to 9, bzip2 1 to 9, zstandard -7 to 22", integer)
     .hook("preAction", () => {
-      if (command.getOptionValue("level") === "") command.setOptionValue("level", undefined);
+      const { codec, level } = command.opts<CodecOptions>();
+      // As in avro-tools, -1 stands for the codec's own default, unless it is one of its levels.
+      if (level === -1 && codec !== "zstandard") command.setOptionValue("level", undefined);
     });
 }
 
