@@ -1,13 +1,14 @@
-import { encode, encodeWith, expectEnd } from "../../../encoding/binary.ts";
+import { encode, expectEnd } from "../../../encoding/binary.ts";
 import { BinaryReader, type ReadOptions } from "../../../encoding/binary_reader.ts";
 import { AvroError } from "../../../errors.ts";
-import { type LimitOptions, restateRuntimeLimit } from "../../../limits.ts";
+import { DEFAULT_LIMITS, type LimitOptions, type Limits, limitsOf, restateRuntimeLimit } from "../../../limits.ts";
 import { decode } from "../../../resolution/decode.ts";
 import type { RecordSchema, Schema } from "../../../schema/schema.ts";
 import { stringifySchema } from "../../../schema/stringify.ts";
 import type { Bytes, Value } from "../../../schema/value.ts";
 import type { Frozen } from "../../frozen.ts";
 import { declarationsOf, type Source } from "./declarations.ts";
+import { Output } from "./output.ts";
 import { Reader } from "./reader.ts";
 import { Writer } from "./writer.ts";
 
@@ -38,6 +39,20 @@ const NO_BYTES = new Uint8Array(0);
 const plainInput = new BinaryReader(NO_BYTES);
 const plainReader = new Reader(plainInput);
 
+interface Writing {
+  readonly output: Output;
+  readonly writer: Writer;
+}
+
+/** The last writer with the default limits, unless it is in use or has grown large. */
+let spare: Writing | undefined;
+const LARGEST_SPARE = 2 ** 20;
+
+function newWriting(limits: Limits): Writing {
+  const output = new Output();
+  return { output, writer: new Writer(output, limits) };
+}
+
 /** Makes the codec of the type with this fullname, or with `null`, of the source's whole schema. */
 export function codec<T, S extends Schema>(
   source: Source,
@@ -56,10 +71,17 @@ export function codec<T, S extends Schema>(
 
   const functions: Omit<Codec<T, S>, "schema"> = {
     encode(value, options): Bytes {
+      const limits = limitsOf(options);
+      const writing = (limits === DEFAULT_LIMITS && spare) || newWriting(limits);
+      // A getter in the value may encode too, and a fault leaves the writer half full.
+      spare = undefined;
       try {
-        return encodeWith((output) => write(new Writer(output), value), options);
+        write(writing.writer, value);
+        const bytes = writing.output.take();
+        if (limits === DEFAULT_LIMITS && bytes.length <= LARGEST_SPARE) spare = writing;
+        return bytes;
       } catch (error) {
-        return explain(error, () => encode(schema(), value as Value, options));
+        return explain(error, encode, schema, value as Value, options);
       }
     },
     decode(bytes, options): T {
@@ -73,7 +95,7 @@ export function codec<T, S extends Schema>(
         if (input.remaining !== 0) expectEnd(schema(), input);
         return value;
       } catch (error) {
-        return explain(error, () => decode(schema(), bytes, options));
+        return explain(error, decode, schema, bytes, options);
       } finally {
         input.reuseFor(NO_BYTES);
       }
@@ -97,7 +119,13 @@ export function recordCodec<T, Init>(
  * Keeping a path would slow all the good data, so after a fault the reference goes over the input to say where it lies.
  * That only words the error: what generated code refuses stays refused.
  */
-function explain(error: unknown, repeat: () => unknown): never {
-  if (error instanceof AvroError) repeat();
+function explain<Input>(
+  error: unknown,
+  reference: (schema: Schema, input: Input, options?: ReadOptions) => unknown,
+  schema: () => Schema,
+  input: Input,
+  options: ReadOptions | undefined,
+): never {
+  if (error instanceof AvroError) reference(schema(), input, options);
   throw restateRuntimeLimit(error);
 }

@@ -1,6 +1,7 @@
 import type { BinaryReader } from "../../../encoding/binary_reader.ts";
 import { Blocks } from "../../../encoding/blocks.ts";
 import { readChoice } from "../../../encoding/read_value.ts";
+import { readShortString } from "./short_string.ts";
 import { readStrings } from "./string_runs.ts";
 
 /** The steps of a generated decoder. It keeps no path: `codec` finds the place of a fault afterwards. */
@@ -44,7 +45,8 @@ export class Reader {
 
   /** Reads a string. */
   string(): string {
-    return this.#input.readString();
+    const input = this.#input;
+    return readShortString(input) ?? input.readString();
   }
 
   /** Reads `count` strings onto the end of `items`. */
@@ -65,7 +67,7 @@ export class Reader {
   /** Reads the next key of `map`. */
   key(map: ReadonlyMap<string, unknown>): string {
     const input = this.#input;
-    const key = input.readString();
+    const key = this.string();
     if (input.canonical && map.has(key)) throw input.malformed("a key appears twice", "binary.map", input.offset);
     return key;
   }

@@ -1,116 +1,152 @@
-import type { BinaryWriter } from "../../../encoding/binary_writer.ts";
-import * as fit from "../../../encoding/fit.ts";
 import { EncodeError } from "../../../errors.ts";
-import { isRecordValue } from "../../../schema/value.ts";
+import { limitError, type Limits } from "../../../limits.ts";
+import { positionIn } from "../../../lookup.ts";
+import { isInt, isLong } from "../../../schema/numbers.ts";
+import { type Branch, isRecordValue } from "../../../schema/value.ts";
+import type { Output } from "./output.ts";
 
-/** The steps of a generated encoder. Each checks its value, since types are gone at run time. */
+/**
+ * The steps of a generated encoder. Each checks its value, since types are gone at run time. It keeps no path: `codec`
+ * has the reference word a fault afterwards.
+ */
 export class Writer {
-  readonly #output: BinaryWriter;
+  readonly #output: Output;
+  readonly #limits: Limits;
+  #depth = 0;
 
   /** Writes to `output`. Only the runtime makes one. */
-  constructor(output: BinaryWriter) {
+  constructor(output: Output, limits: Limits) {
     this.#output = output;
+    this.#limits = limits;
   }
 
   /** Writes null, which takes no bytes. */
   null(value: unknown): void {
-    fit.asNull(value, this.#output);
+    if (value !== null) throw unfit("binary.null");
   }
 
   /** Writes a boolean. */
   boolean(value: unknown): void {
-    this.#output.writeBoolean(fit.asBoolean(value, this.#output));
+    if (typeof value !== "boolean") throw unfit("binary.boolean");
+    this.#output.byte(value ? 1 : 0);
   }
 
   /** Writes an int. */
   int(value: unknown): void {
-    this.#output.writeInt(fit.asInt(value, this.#output));
+    if (typeof value !== "number" || !isInt(value)) throw unfit("binary.int");
+    this.#output.int(value);
   }
 
   /** Writes a long. */
   long(value: unknown): void {
-    this.#output.writeLong(fit.asLong(value, this.#output));
+    if (typeof value === "bigint" && isLong(value)) this.#output.long(value);
+    else if (Number.isSafeInteger(value)) this.#output.long(BigInt(value as number));
+    else throw unfit("binary.long");
   }
 
   /** Writes a float. */
   float(value: unknown): void {
-    this.#output.writeFloat(fit.asFloat(value, this.#output));
+    const fits = typeof value === "number" && Number.isFinite(Math.fround(value)) === Number.isFinite(value);
+    if (!fits) throw unfit("binary.float");
+    this.#output.float(value);
   }
 
   /** Writes a double. */
   double(value: unknown): void {
-    this.#output.writeDouble(fit.asDouble(value, this.#output));
+    if (typeof value !== "number") throw unfit("binary.double");
+    this.#output.double(value);
   }
 
   /** Writes bytes. */
   bytes(value: unknown): void {
-    this.#output.writeBytes(fit.asBytes(value, this.#output));
+    if (!(value instanceof Uint8Array)) throw unfit("binary.bytes");
+    this.#output.int(value.length);
+    this.fixed(value.length, value);
   }
 
   /** Writes a string. */
   string(value: unknown): void {
-    this.#output.writeString(fit.asString(value, this.#output));
+    if (typeof value !== "string") throw unfit("binary.string");
+    if (value.length > this.#limits.maxLength) throw this.#passes("maxLength");
+    if (this.#output.shortAscii(value)) return;
+    if (!value.isWellFormed()) throw unfit("binary.string");
+    if (this.#output.string(value) > this.#limits.maxLength) throw this.#passes("maxLength");
   }
 
   /** Writes a fixed. */
   fixed(size: number, value: unknown): void {
     if (!(value instanceof Uint8Array) || value.length !== size) throw unfit("binary.fixed");
-    this.#output.writeFixed(value);
+    if (size > this.#limits.maxLength) throw this.#passes("maxLength");
+    this.#output.append(value);
   }
 
   /** Writes one of an enum's symbols. */
   symbol(symbols: readonly unknown[], value: unknown): void {
-    const index = symbols.indexOf(value);
+    const index = positionIn(symbols, value);
     if (index === -1) throw unfit("binary.enum");
-    this.#output.writeInt(index);
+    this.#output.int(index);
   }
 
   /** Writes the index of a union's branch. Gives this writer, for the branch's value. */
   branch(index: number): Writer {
-    this.#output.writeInt(index);
+    this.#output.int(index);
     return this;
+  }
+
+  /** The position of a labelled value's name among those of a wide union's branches, or -1. */
+  label(labels: readonly unknown[], value: Branch<string, unknown>): number {
+    return typeof value.name === "string" ? positionIn(labels, value.name) : -1;
   }
 
   /** Goes into a record, whose fields are yet to be checked. */
   enterRecord<T>(value: unknown): T {
     if (!isRecordValue(value)) throw unfit("binary.record");
-    this.#output.enter();
+    this.#enter();
     return value as T;
   }
 
   /** Goes into an array, and starts its one block. */
   enterArray(value: unknown): readonly unknown[] {
-    const items = fit.asArray(value, this.#output);
-    this.#startBlock(items.length);
-    return items;
+    if (!Array.isArray(value)) throw unfit("binary.array");
+    this.#startBlock(value.length);
+    return value;
   }
 
   /** Goes into a map, and starts its one block. */
   enterMap(value: unknown): ReadonlyMap<unknown, unknown> {
-    const map = fit.asMap(value, this.#output);
-    this.#startBlock(map.size);
-    return map;
+    if (!(value instanceof Map)) throw unfit("binary.map");
+    this.#startBlock(value.size);
+    return value;
   }
 
   #startBlock(count: number): void {
-    this.#output.enter();
-    if (count > 0) this.#output.writeInt(count);
+    if (count > this.#limits.maxItems) throw this.#passes("maxItems");
+    this.#enter();
+    if (count > 0) this.#output.int(count);
+  }
+
+  #enter(): void {
+    if (this.#depth++ >= this.#limits.maxDepth) throw this.#passes("maxDepth");
   }
 
   /** Comes out of a record. */
   leaveRecord(): void {
-    this.#output.leave();
+    this.#depth--;
   }
 
   /** Ends an array or map. */
   leaveBlocks(): void {
-    this.#output.writeInt(0);
-    this.#output.leave();
+    this.#output.byte(0);
+    this.#depth--;
   }
 
   /** The error for a value that tells no branch. */
   noBranch(): Error {
     return unfit("binary.union");
+  }
+
+  #passes(limit: keyof Limits): Error {
+    return limitError("a value", limit, this.#limits, {});
   }
 }
 
