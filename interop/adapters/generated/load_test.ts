@@ -93,6 +93,14 @@ Deno.test("so it does where a map and a record share their label", () => {
   return holdToReference(AWKWARD.unions, fc.constantFrom(...values), 600);
 });
 
+Deno.test("so it does for a wide union, whose labels are looked up", () =>
+  holdToReference(AWKWARD.wideUnion, arbitraryValue(AWKWARD.wideUnion), 600));
+
+Deno.test("so it does for a string of each short length", () => {
+  const text = fc.oneof(fc.string({ maxLength: 18, size: "max" }), fc.string({ unit: "binary", maxLength: 5 }));
+  return holdToReference(schemaOf("string"), text, 500);
+});
+
 Deno.test("so it does for runs of strings, long and short, in ASCII or not", () => {
   const text = fc.oneof(
     { weight: 30, arbitrary: fc.string({ maxLength: 66, size: "max" }) },

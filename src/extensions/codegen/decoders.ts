@@ -80,15 +80,23 @@ function readUnion(union: UnionSchema, names: Names): string[] {
   return block("switch (reader.int()) {", [...cases, "default:", "  throw reader.noBranch();"]);
 }
 
-const emptyRecords = new WeakMap<RecordSchema, boolean>();
+const emptyRecords = new WeakMap<Schema, boolean>();
 
 /** Whether a schema's values have no bytes. The input's size does not bound those, so the decoder counts them. */
 function takesNoInput(schema: Schema): boolean {
-  if (schema.type !== "record") return schema.type === "null" || (schema.type === "fixed" && schema.size === 0);
-  if (!emptyRecords.has(schema)) {
+  const isKnownEmpty = (part: Schema): boolean =>
+    part.type === "null" || (part.type === "fixed" && part.size === 0) || emptyRecords.get(part) === true;
+  // Records that use each other by name can form a chain of any length, so this keeps a stack of its own.
+  const pending = [{ part: schema, isEntered: false }];
+  for (let step = pending.pop(); step !== undefined; step = pending.pop()) {
+    const { part, isEntered } = step;
+    if (part.type !== "record") continue;
+    if (isEntered) emptyRecords.set(part, part.fields.every(({ type }) => isKnownEmpty(type)));
+    if (emptyRecords.has(part)) continue;
     // A record that meets itself on the way has no values.
-    emptyRecords.set(schema, false);
-    emptyRecords.set(schema, schema.fields.every(({ type }) => takesNoInput(type)));
+    emptyRecords.set(part, false);
+    pending.push({ part, isEntered: true });
+    for (const { type } of part.fields) pending.push({ part: type, isEntered: false });
   }
-  return emptyRecords.get(schema) as boolean;
+  return isKnownEmpty(schema);
 }

@@ -1,13 +1,14 @@
 import { isPrimitiveName, type RecordSchema, type Schema, typeName, type UnionSchema } from "../../schema/schema.ts";
 import { needsLabel } from "../../schema/union_value.ts";
 import type { Names } from "./names.ts";
-import { block, member, stringLiteral, typed, typeOnly } from "./text.ts";
+import { block, list, member, stringLiteral, typed, typeOnly } from "./text.ts";
 
 /** The function that checks and writes a schema's values. It calls those of the schema's parts. */
 export function encoderOf(schema: Schema, names: Names): string[] {
   const isUnused = schema.type === "union" && schema.branches.length === 0;
   const parameters = `writer${typed("avro.Writer")}, ${isUnused ? "_" : ""}value${typed("unknown")}`;
-  return block(`function ${encoderName(schema, names)}(${parameters})${typed("void")} {`, body(schema, names));
+  const head = `function ${encoderName(schema, names)}(${parameters})${typed("void")} {`;
+  return [...labelsOf(schema, names), ...block(head, body(schema, names))];
 }
 
 /** The name of that function. */
@@ -61,10 +62,32 @@ function writeRecord(schema: RecordSchema, names: Names): string[] {
   ];
 }
 
+/** A union with more branches looks a label up, where a narrow one tries each in turn. */
+const WIDEST_NARROW_UNION = 8;
+
+function isWide(schema: Schema): schema is UnionSchema {
+  return schema.type === "union" && schema.branches.length > WIDEST_NARROW_UNION;
+}
+
+/** A map and a record named "map" share their label, so the value's type has a say too. */
+function sharesLabel(union: UnionSchema, branch: Schema): boolean {
+  return (branch.type === "map" || branch.type === "array") &&
+    union.branches.some((other) => other !== branch && typeName(other) === branch.type);
+}
+
+function labelsOf(schema: Schema, names: Names): string[] {
+  if (!isWide(schema)) return [];
+  const labels = schema.branches.map((branch) =>
+    sharesLabel(schema, branch) ? "null" : stringLiteral(typeName(branch))
+  );
+  return [...list(`const labels${names.suffixOf(schema)} = [`, labels, "];"), ""];
+}
+
 /** Bare values come first, as they are the common ones. Any branch may come labelled too. */
 function writeUnion(union: UnionSchema, names: Names): string[] {
   const bare: string[] = [];
   const labelled: string[] = [];
+  const cases: string[] = [];
   union.branches.forEach((branch, index) => {
     const writer = `writer.branch(${index})`;
     if (!needsLabel(union, branch)) {
@@ -72,13 +95,19 @@ function writeUnion(union: UnionSchema, names: Names): string[] {
     }
     const test = `avro.isBranch(value, ${stringLiteral(typeName(branch))})`;
     const statement = write(branch, "value.value", names, writer);
-    // A map and a record named "map" share their label, so the value's type has a say too.
-    const isShared = (branch.type === "map" || branch.type === "array") &&
-      union.branches.some((other) => other !== branch && typeName(other) === branch.type);
-    if (isShared) labelled.unshift(`if (${test} && ${typeTest(branch, "value.value")}) ${statement}`);
+    if (sharesLabel(union, branch)) labelled.unshift(`if (${test} && ${typeTest(branch, "value.value")}) ${statement}`);
+    else if (isWide(union)) cases.push(`case ${index}:`, `  return ${statement}`);
     else labelled.push(`if (${test}) ${statement}`);
   });
-  return [...bare, ...labelled, "throw writer.noBranch();"].map((line, index) => index === 0 ? line : `else ${line}`);
+  const refusal = "throw writer.noBranch();";
+  const [last = "", ...rest] = isWide(union)
+    ? block(
+      "if (value instanceof avro.Branch) {",
+      block(`switch (writer.label(labels${names.suffixOf(union)}, value)) {`, [...cases, "default:", `  ${refusal}`]),
+      `} else ${refusal}`,
+    )
+    : [refusal];
+  return [...[...bare, ...labelled, last].map((line, index) => index === 0 ? line : `else ${line}`), ...rest];
 }
 
 /** A number goes to the long, if no other branch takes numbers. */

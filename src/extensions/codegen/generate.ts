@@ -1,4 +1,5 @@
 import { quote, SchemaError } from "../../errors.ts";
+import type { LayoutOptions } from "../../json/stringify.ts";
 import { withinRuntimeLimits } from "../../limits.ts";
 import type { Protocol } from "../../protocol/protocol.ts";
 import { stringifyProtocol } from "../../protocol/stringify.ts";
@@ -13,6 +14,7 @@ import { type Declared, isProtocol, namedTypesOf } from "./named_types.ts";
 import { Names } from "./names.ts";
 import { declareProtocol } from "./protocols.ts";
 import { block, inLanguage, type Language, stringLiteral, templateLiteral, typed } from "./text.ts";
+import { declareAliases } from "./types.ts";
 
 /** How to generate code. */
 export interface GenerateOptions {
@@ -78,8 +80,8 @@ function inputsOf(roots: readonly Declared[], files: InternalOptions["files"]): 
   });
 }
 
-function textOf(declared: Declared): string {
-  return isProtocol(declared) ? stringifyProtocol(declared, { indent: 2 }) : stringifySchema(declared, { indent: 2 });
+function textOf(declared: Declared, layout?: LayoutOptions): string {
+  return isProtocol(declared) ? stringifyProtocol(declared, layout) : stringifySchema(declared, layout);
 }
 
 function declare(inputs: readonly Input[]): string[][] {
@@ -100,6 +102,7 @@ function declare(inputs: readonly Input[]): string[][] {
     ...withUnnamedParts([...types, ...unnamed], names).flatMap((
       type,
     ) => [decoderOf(type, names), encoderOf(type, names)]),
+    ...declareAliases(names),
     ...roots.map((root, index) => sourceOf(root, sourceName(index))),
   ];
 }
@@ -117,6 +120,9 @@ function withUnnamedParts(schemas: readonly Schema[], names: Names): Schema[] {
 }
 
 function sourceOf(root: Declared, name: string): string[] {
-  const parse = `avro.${isProtocol(root) ? "protocolFrom" : "schemaFrom"}(${templateLiteral(textOf(root))})`;
+  const [compact, indented] = [textOf(root), textOf(root, { indent: 2 })];
+  // Indentation grows with the square of the depth.
+  const text = indented.length > 16 * compact.length ? compact : indented;
+  const parse = `avro.${isProtocol(root) ? "protocolFrom" : "schemaFrom"}(${templateLiteral(text)})`;
   return block(`function ${name}()${typed("avro.Declared")} {`, [`return ${parse};`]);
 }

@@ -92,6 +92,23 @@ Deno.test("the stack's bound is a limit, and the next datum is read as if nothin
   assert.deepEqual(List.decode(Uint8Array.of(2, 0)), { next: { next: null } });
 });
 
+Deno.test("each result has a buffer of its own, also when a getter encodes or an earlier value was refused", async () => {
+  const { R } = await load(schemaOf(record("R", [field("a", "string"), field("b", "string")])));
+  const values = [0, 1, 2000, 1, 70_000].map((length) => ({ a: `${length}`, b: "\u00e9".repeat(length) }));
+  const results = values.map((value) => {
+    assert.throws(() => R.encode({ a: "left over", b: 1 }), avro.EncodeError);
+    R.encode(value);
+    return R.encode({
+      a: value.a,
+      get b() {
+        return R.decode(R.encode(value)).b;
+      },
+    });
+  });
+  assert.deepEqual(results, values.map((value) => avro.encode(R.schema, value)));
+  for (const bytes of results) assert.equal(bytes.buffer.byteLength, bytes.length);
+});
+
 Deno.test("inputs may repeat a type, but not contradict each other", () => {
   const [one, copy, other] = [2, 2, 3].map((size) => schemaOf({ type: "fixed", name: "F", size }));
   assert.equal(generateTypeScript([one, copy]), generateTypeScript(one));

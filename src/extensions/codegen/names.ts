@@ -28,6 +28,9 @@ export class Names {
   readonly #ofUnnamed = new Map<Schema, string>();
   readonly #errorFields = new Map<string, string>();
   readonly #descriptions = new Set<string>();
+  readonly #lastCounts = new Map<string, number>();
+  /** The unnamed schemas that `aliasOf` has given a name. */
+  readonly aliases = new Map<string, Schema>();
 
   /** Types that share a simple name all get their namespace, so that none depends on the order of the input. */
   constructor(types: readonly NamedSchema[], protocols: readonly Protocol[]) {
@@ -68,6 +71,13 @@ export class Names {
     return name;
   }
 
+  /** A name for the type of an array, map or union, which the file must then declare. */
+  aliasOf(schema: Schema): string {
+    const alias = `Type${this.suffixOf(schema)}`;
+    this.aliases.set(alias, schema);
+    return alias;
+  }
+
   /** What the names of a schema's functions end in. Arrays, maps and unions of the same shape share theirs. */
   suffixOf(schema: Schema): string {
     if (isNamed(schema)) return `$${this.typeOf(schema)}`;
@@ -90,9 +100,9 @@ export class Names {
       : [capitalized(schema.type), ...words].join("Of");
     const stem = [...whole].slice(0, LONGEST_DESCRIPTION).join("");
     let description = stem;
-    for (let count = 2; this.#taken.has(description) || this.#descriptions.has(description); count++) {
-      description = `${stem}$${count}`;
-    }
+    let count = this.#lastCounts.get(stem) ?? 1;
+    while (this.#taken.has(description) || this.#descriptions.has(description)) description = `${stem}$${++count}`;
+    this.#lastCounts.set(stem, count);
     this.#descriptions.add(description);
     return `$${description}`;
   }

@@ -1,12 +1,37 @@
 import { stringifyJson } from "../../json/stringify.ts";
 import { logicalTypeOf } from "../../logical/lookup.ts";
-import { type Field, type Schema, typeName } from "../../schema/schema.ts";
+import { remembered } from "../../lookup.ts";
+import { type Field, isNamed, type Schema, typeName } from "../../schema/schema.ts";
 import { needsLabel } from "../../schema/union_value.ts";
+import { partsOf } from "../schema_parts.ts";
 import type { Names } from "./names.ts";
-import { block, docComment, stringLiteral, typeKey } from "./text.ts";
+import { block, docComment, stringLiteral, typeDeclaration, typeKey } from "./text.ts";
+
+/** A type or a value is cut into named pieces after this many levels, since compilers parse them by recursion. */
+export const DEEPEST_NESTING = 16;
+
+/** How many arrays, maps and unions a schema's type nests. */
+const heightOf: (schema: Schema) => number = remembered((schema) => {
+  let height = 0;
+  if (!isNamed(schema)) { for (const part of partsOf(schema)) height = Math.max(height, 1 + heightOf(part)); }
+  return height;
+});
 
 /** The TypeScript type of a schema's values. */
 export function typeOf(schema: Schema, names: Names): string {
+  const height = heightOf(schema);
+  return height > 0 && height % DEEPEST_NESTING === 0 ? names.aliasOf(schema) : spelledOut(schema, names);
+}
+
+/** Declares the names that `typeOf` has used. Declaring one can add the next. */
+export function declareAliases(names: Names): string[][] {
+  return Array.from(
+    names.aliases,
+    ([alias, schema]) => typeDeclaration([`type ${alias} = ${spelledOut(schema, names)};`]),
+  );
+}
+
+function spelledOut(schema: Schema, names: Names): string {
   switch (schema.type) {
     case "null":
     case "boolean":

@@ -25,6 +25,15 @@ export const HOSTILE_TEXT = "*/ throw 1; /* `${(() => { throw 2; })()}` \\ \\u00
 
 const POINT = record("Point", [field("__proto__", "long"), field("y", ["null", "double"], { default: null })]);
 
+/** Deeper than generated code nests a type or a default. */
+const NESTED = Array.from({ length: 20 }).reduce<[type: unknown, value: unknown]>(
+  ([type, value], _, level) =>
+    level % 2 === 0
+      ? [{ type: "map", values: [type, "null"] }, { k: value }]
+      : [{ type: "array", items: type }, [value]],
+  ["long", 1],
+);
+
 export const AWKWARD = {
   words: schemaOf(record(
     "Words",
@@ -65,6 +74,12 @@ export const AWKWARD = {
     { type: "array", items: ["null", "long", "float", "int"] },
     "long",
   ]),
+  wideUnion: schemaOf([
+    ...["null", "long", "bytes", { type: "map", values: "int" }, { type: "enum", name: "E0", symbols: ["A"] }],
+    ...["map", "R0", "R1", "R2"].map((name) => record(name, [field("a", "int")])),
+    ...Array.from({ length: 12 }, (_, size) => ({ type: "fixed", name: `F${size}`, size })),
+  ]),
+  nested: schemaOf(record("Nested", [field("a", NESTED[0], { default: NESTED[1] })])),
   lenient: schemaOf(
     record("1st-\u0437\u0430\u043f\u0438\u0441\u044c", [
       field('a-b"', { type: "enum", name: "*/", symbols: ['"', "*/"] }, { default: "*/" }),
