@@ -2,7 +2,7 @@ import * as fit from "../encoding/fit.ts";
 import { AvroError, DecodeError, EncodeError, type ErrorClass } from "../errors.ts";
 import { type LimitOptions, limitsOf, withinRuntimeLimits } from "../limits.ts";
 import { requireSchema } from "../schema/arguments.ts";
-import { type Schema, typeName } from "../schema/schema.ts";
+import { type Field, type Schema, typeName } from "../schema/schema.ts";
 import { bareValue, unionValue } from "../schema/union_value.ts";
 import { Branch, getField, type InputValue, type RecordValue, setField, type Value } from "../schema/value.ts";
 import { Trail } from "../trail.ts";
@@ -61,7 +61,8 @@ abstract class Converter extends Trail {
       const source = fit.asRecord(schema, value, this);
       const record: RecordValue = {};
       this.enter();
-      for (const { name, type } of schema.fields) {
+      for (let index = 0; index < schema.fields.length; index++) {
+        const { name, type } = schema.fields[index] as Field;
         this.at(name);
         setField(record, name, this.convert(type, fit.asPresent(getField(source, name), this)));
       }

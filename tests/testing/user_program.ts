@@ -113,6 +113,7 @@ export async function released(handler: Handler, call: Parameters<Handler>[1]): 
   const encoder: (schema: avro.Schema, value: avro.Value) => Uint8Array = avro.encode;
   const stream: TransformStream<avro.Value, Uint8Array> = avro.writeContainer(schema);
   const generic = <T>(codec: Codec<T>, value: T): Uint8Array => codec.encode(value);
+  // Without the annotation, narrowing would end at a type whose fields cannot be read.
   const value: avro.Value = avro.decode(schema, generic(Reading, Reading.create({ time: 1n })));
   await stream.writable.getWriter().write(encoder(schema, value));
   if (typeof value !== "object" || value === null || value instanceof Uint8Array) return value;

@@ -1,6 +1,6 @@
 /** Unions, in the library's form of their values: bare where the JavaScript type tells the branch, else labelled. */
 import { Branch, type Schema, type Value } from "../../../mod.ts";
-import type { Mapping } from "./types.ts";
+import { candidatesBy, positionIn, remembered } from "../../lookup.ts";
 
 /** A union's branches, or any other schema alone. */
 export function branchesOf(schema: Schema): readonly Schema[] {
@@ -42,12 +42,33 @@ function hasTypeOf(schema: Schema, value: unknown): boolean {
 
 /** Whether a value is one of a schema's, as far as shows without looking inside it. */
 export function belongsTo(schema: Schema, value: unknown): boolean {
-  if (schema.type === "union") return schema.branches.some((branch) => belongsTo(branch, value));
+  if (schema.type === "union") return firstBranchOf(schema.branches, value) !== undefined;
   if (value instanceof Branch) return value.name === labelOf(schema) && belongsTo(schema, value.value);
   if (!hasTypeOf(schema, value)) return false;
   if (schema.type === "int") return value === ((value as number) | 0);
-  if (schema.type === "enum") return schema.symbols.includes(value as string);
+  if (schema.type === "enum") return positionIn(schema.symbols, value) !== -1;
   return schema.type !== "fixed" || (value as Uint8Array).length === schema.size;
+}
+
+const byLabel = candidatesBy((branch: Schema) => [labelOf(branch)]);
+const bySymbolOrSize = candidatesBy((branch: Schema) =>
+  branch.type === "enum" ? branch.symbols : branch.type === "fixed" ? [branch.size] : []
+);
+
+/** The first two branches of each type, which are enough to tell what JavaScript types a union's values have. */
+const samplesOf = remembered((branches: readonly Schema[]) => {
+  const counts = new Map<string, number>();
+  return branches.filter(({ type }) => counts.set(type, (counts.get(type) ?? 0) + 1).get(type) as number <= 2);
+});
+
+/** The first of some branches that a value belongs to. Its cost does not grow with their number. */
+export function firstBranchOf(branches: readonly Schema[], value: unknown): Schema | undefined {
+  const fits = (branch: Schema): boolean => belongsTo(branch, value);
+  if (value instanceof Branch) return byLabel(branches, value.name).find(fits);
+  const sampled = samplesOf(branches).find(fits);
+  const listed = bySymbolOrSize(branches, value instanceof Uint8Array ? value.length : value).find(fits);
+  if (sampled === undefined || listed === undefined) return sampled ?? listed;
+  return positionIn(branches, sampled) < positionIn(branches, listed) ? sampled : listed;
 }
 
 /** A union's value without its label. */
@@ -56,32 +77,11 @@ export function bare(value: Value): Value {
 }
 
 /** Gives a value of the schema `from` the label that it has in `to`, which shares its branch, or none. */
-function relabel(value: Value, from: Schema, to: Schema): Value {
-  const branch = from.type === "union" ? from.branches.find((each) => belongsTo(each, value)) : from;
+export function relabel(value: Value, from: Schema, to: Schema): Value {
+  const branch = from.type === "union" ? firstBranchOf(from.branches, value) : from;
   const inner = bare(value);
   if (branch === undefined) return value;
-  const hasRival = branchesOf(to).some((other) => other !== branch && hasTypeOf(other, inner));
+  const hasRival = to.type === "union" &&
+    samplesOf(to.branches).some((other) => other !== branch && hasTypeOf(other, inner));
   return hasRival ? new Branch(labelOf(branch), inner) : inner;
-}
-
-/** The union of some mappings. A member that is a union itself gives its branches. */
-export function unionOf(members: readonly Mapping[]): Mapping {
-  const schema: Schema = { type: "union", branches: members.flatMap((member) => branchesOf(member.schema)) };
-  const expected = `a value of one of [${schema.branches.map(labelOf).join(", ")}]`;
-  const [fallback, rival] = members.filter((member) => member.takes === undefined);
-  if (rival !== undefined) throw new TypeError("of the encodings in a union, all but one need an `is`");
-  return {
-    schema,
-    takes: fallback === undefined ? (value) => members.some((member) => member.takes?.(value)) : undefined,
-    write(value, path): Value {
-      const member = members.find((each) => each.takes?.(value)) ?? fallback;
-      if (member === undefined) throw path.unfit(value, expected, "binary.union");
-      return relabel(member.write(value, path), member.schema, schema);
-    },
-    read(value, path): unknown {
-      const member = members.find((each) => belongsTo(each.schema, value));
-      if (member === undefined) throw path.unfit(value, expected, "binary.union");
-      return member.read(relabel(value, schema, member.schema), path);
-    },
-  };
 }

@@ -14,6 +14,7 @@ import {
 } from "../../../mod.ts";
 import type { Bytes } from "../../schema/value.ts";
 import type { Frozen } from "../frozen.ts";
+import { partsOf } from "../schema_parts.ts";
 import { fillDefaults } from "./defaults.ts";
 import { at, Derivation } from "./derive.ts";
 import { Path } from "./path.ts";
@@ -79,12 +80,6 @@ function checkNames(schema: Schema, named: Map<string, NamedSchema>, seen: Set<S
     named.set(schema.name, schema);
   }
   for (const part of partsOf(schema)) checkNames(part, named, seen);
-}
-
-function partsOf(schema: Schema): readonly Schema[] {
-  if (schema.type === "record") return schema.fields.map((field) => field.type);
-  if (schema.type === "union") return schema.branches;
-  return schema.type === "array" ? [schema.items] : schema.type === "map" ? [schema.values] : [];
 }
 
 /** A caller that raised `maxDepth` can meet the end of the stack first. */

@@ -1,8 +1,8 @@
 /** Types made of other types. */
 import type { Value } from "../../../mod.ts";
-import { unionOf } from "./branches.ts";
 import type { Path } from "./path.ts";
 import { MAP, type MappedType, type Mapping, type Type, type ValueOf } from "./types.ts";
+import { unionOf } from "./unions.ts";
 
 /** An array. */
 export function array<T extends Type>(items: T): MappedType<ValueOf<T>[]> {
@@ -39,8 +39,10 @@ function orNothing<T>(type: Type, nothing: null | undefined): MappedType<T> {
   return { [MAP]: (mapper) => ({ ...unionOf([absent, mapper(type)]) as Mapping<T>, isNullable: true }) };
 }
 
+// As in the reference, the loops count and no call is wrapped, so that the deepest datum fits the stack.
+
 function arrayOf<T>(items: Mapping<T>): Mapping<T[]> {
-  function convert<To>(list: unknown, path: Path, each: (item: Value, path: Path) => To): To[] {
+  const converter = <To>(each: (item: Value, path: Path) => To) => (list: unknown, path: Path): To[] => {
     if (!Array.isArray(list)) throw path.unfit(list, "an array", "binary.array");
     const converted: To[] = [];
     for (let index = 0; index < list.length; index++) {
@@ -48,29 +50,30 @@ function arrayOf<T>(items: Mapping<T>): Mapping<T[]> {
       converted.push(path.leave(each(list[index], path)));
     }
     return converted;
-  }
+  };
   return {
     schema: { type: "array", items: items.schema, attributes: new Map() },
     takes: Array.isArray,
-    write: (value, path) => convert(value, path, items.write),
-    read: (value, path) => convert(value, path, items.read),
+    write: converter(items.write),
+    read: converter(items.read),
   };
 }
 
 function mapOf<T>(values: Mapping<T>): Mapping<Map<string, T>> {
-  function convert<To>(entries: unknown, path: Path, each: (value: Value, path: Path) => To): Map<string, To> {
+  const converter = <To>(each: (value: Value, path: Path) => To) => (entries: unknown, path: Path): Map<string, To> => {
     if (!(entries instanceof Map)) throw path.unfit(entries, "a Map", "binary.map");
     const converted = new Map<string, To>();
-    for (const [key, value] of entries) {
-      path.enter(key);
-      converted.set(key, path.leave(each(value, path)));
+    const keys = Array.from(entries.keys());
+    for (let index = 0; index < keys.length; index++) {
+      path.enter(keys[index]);
+      converted.set(keys[index], path.leave(each(entries.get(keys[index]), path)));
     }
     return converted;
-  }
+  };
   return {
     schema: { type: "map", values: values.schema, attributes: new Map() },
     takes: (value) => value instanceof Map,
-    write: (value, path) => convert(value, path, values.write),
-    read: (value, path) => convert(value, path, values.read),
+    write: converter(values.write),
+    read: converter(values.read),
   };
 }

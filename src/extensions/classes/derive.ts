@@ -1,12 +1,14 @@
 /** From types to mappings: above all, from a class to its record. */
 import { type Field, parseSchema, type RecordSchema, type RecordValue, SchemaError, type Value } from "../../../mod.ts";
+import { setField } from "../../schema/value.ts";
 import { type Access, accessOf } from "./access.ts";
-import { branchesOf, unionOf } from "./branches.ts";
+import { branchesOf } from "./branches.ts";
 import { construct, type DeclaredField, declaredFields, type RecordOptions, recordOptions } from "./decorators.ts";
 import { unconverted } from "./explicit.ts";
 import { attributesOf } from "./literal.ts";
 import { shown } from "./path.ts";
 import { type Class, MAP, type Mapping, type Type } from "./types.ts";
+import { unionOf } from "./unions.ts";
 
 const RECORD_ATTRIBUTES = ["type", "name", "namespace", "doc", "aliases", "fields"];
 const FIELD_ATTRIBUTES = ["name", "type", "doc", "default", "order", "aliases"];
@@ -116,25 +118,31 @@ function instancesOf(type: Class, schema: RecordSchema, members: readonly Member
   const takes = (value: unknown): boolean => value instanceof type && Object.getPrototypeOf(value) === type.prototype;
   return {
     schema,
+    prototype: type.prototype,
     takes,
     write(instance, path): Value {
       if (!takes(instance)) {
         const hint = instance instanceof type ? " itself (a subclass must be listed in a union)" : "";
         throw path.unfit(instance, `an instance of ${type.name}${hint}`, "binary.record");
       }
-      const entries: [string, Value][] = [];
-      for (const { field, mapping, access } of members) {
+      const record: RecordValue = {};
+      // `for...of` would take as much stack as another call.
+      for (let index = 0; index < members.length; index++) {
+        const { field, mapping, access } = members[index] as Member;
         path.enter(field.name);
-        entries.push([field.name, path.leave(mapping.write(access.get(instance), path))]);
+        const value = mapping.write(access.get(instance), path);
+        setField(record, field.name, path.leave(value));
       }
-      return Object.fromEntries(entries);
+      return record;
     },
     read(value, path): object {
       const instance = construct(type);
-      for (const { field, mapping, access } of members) {
+      for (let index = 0; index < members.length; index++) {
+        const { field, mapping, access } = members[index] as Member;
         path.enter(field.name);
         if (!Object.hasOwn(Object(value), field.name)) throw path.unfit(undefined, "the field", "binary.record");
-        access.set(instance, path.leave(mapping.read((value as RecordValue)[field.name] as Value, path)));
+        const held = mapping.read((value as RecordValue)[field.name] as Value, path);
+        access.set(instance, path.leave(held));
       }
       return instance;
     },

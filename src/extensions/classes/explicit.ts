@@ -16,6 +16,7 @@ export function explicit(schema: Literal): MappedType<unknown> {
 export function unconverted(schema: Schema): Mapping {
   return {
     schema,
+    isUnconverted: true,
     takes: (value) => belongsTo(schema, value),
     write: (value) => value as Value,
     read: (value) => value,

@@ -10,6 +10,12 @@ export interface Mapping<T = unknown> {
   readonly schema: Schema;
   /** Whether a value belongs to this member of a union. A member without it gets what no other takes. */
   readonly takes?: ((value: unknown) => boolean) | undefined;
+  /** What a union can tell without calling `takes`: that it takes the instances of one class, by their prototype, */
+  readonly prototype?: object;
+  /** or the library's own values of its schema, */
+  readonly isUnconverted?: boolean;
+  /** or what any of these members takes. */
+  readonly members?: readonly Mapping[] | undefined;
   /** Whether `nullable` or `optional` made it, so that a field's default decides where null stands. */
   readonly isNullable?: boolean;
   write(value: unknown, path: Path): Value;
