@@ -29,7 +29,7 @@ export interface CodecOptions extends BlockOptions {
 export function addCodecOptions(command: Command, defaultCodec: CodecName): Command {
   return command
     .addOption(new Option("--codec <name>", "compression codec").choices(CODEC_NAMES).default(defaultCodec))
-    .option("--level <n>", "compression level: deflate and xz 0 to 9, bzip2 1 to 9, zstandard -7 to 22", integer)
+    .option("--level <n>", "compression level: deflate and xz 0 to 9, bzip2 1 to 9, zstandard 22 or less", integer)
     .hook("preAction", () => {
       const { codec, level } = command.opts<CodecOptions>();
       // As in avro-tools, -1 stands for the codec's own default, unless it is one of its levels.
