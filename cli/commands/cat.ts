@@ -51,7 +51,7 @@ async function copy(paths: string[], output: Output, options: Options): Promise<
   let credit = 1;
   for (const path of paths) {
     await withContainer(path, options, async (header, blocks) => {
-      file ??= new ContainerOutput(output, headerLike(header), options);
+      file ??= new ContainerOutput(output, headerLike(header, paths), options);
       if (!haveSameSchema(first ??= header, header)) {
         throw new CommandError(`input files have different schemas: ${sourceName(paths[0]!)} and ${sourceName(path)}`);
       }

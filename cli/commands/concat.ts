@@ -32,7 +32,7 @@ async function concat(files: string[], options: ContainerLimitOptions): Promise<
     let file: ContainerOutput | undefined;
     for (const path of paths) {
       await withContainer(path, options, async (header, blocks) => {
-        joined ??= headerLike(header);
+        joined ??= headerLike(header, paths);
         file ??= new ContainerOutput(output, joined, options);
         checkAlike(joined, header, `${sourceName(paths[0] as string)} and ${sourceName(path)}`);
         for await (const { count, data, damage } of blocks) {

@@ -20,7 +20,7 @@ async function recodec(inputPath: string, outputPath: string, options: CodecOpti
   await refuseLastOfGlob([inputPath], outputPath, options);
   await withOutput(outputPath, CONTAINER, (output) =>
     withContainer(inputPath, options, async (header, blocks) => {
-      const file = new ContainerOutput(output, headerLike(header, options.codec), options);
+      const file = new ContainerOutput(output, headerLike(header, [inputPath], options.codec), options);
       for await (const block of blocks) {
         if (block.damage !== undefined) throw block.damage;
         await file.write(await file.blocks.blockOf(block.count, await decompressBlock(block, header, options)));

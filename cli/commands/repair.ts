@@ -42,15 +42,15 @@ async function repair(inputPath: string, given: string | undefined, options: Opt
   const run = (output?: Output): Promise<string> =>
     withInput(inputPath, "container", async (input) => {
       await report(`Recovering file: ${inputPath}`);
-      return await recover(input, output, options);
+      return await recover(inputPath, input, output, options);
     });
   await report(await (outputPath === undefined ? run() : withOutput(outputPath, CONTAINER, run)));
 }
 
 /** Gives the summary. */
-async function recover(input: ByteQueue, output: Output | undefined, options: Options): Promise<string> {
+async function recover(path: string, input: ByteQueue, output: Output | undefined, options: Options): Promise<string> {
   const header = await readHeader(input, options);
-  const file = output && new ContainerOutput(output, headerLike(header), options);
+  const file = output && new ContainerOutput(output, headerLike(header, [path]), options);
   let [blocks, badBlocks, records, badRecords, written] = [0, 0, 0, 0, 0];
   for await (const salvage of salvageBlocks(input, header, encodedObject(header.schema), options)) {
     const { count = 0, objects, damage } = salvage;

@@ -37,7 +37,7 @@ async function tojson(operand: string | undefined, options: Options): Promise<vo
 
 /** In `--head FILE`, the parser takes the file for the option's value. */
 function pathAndCount(operand: string | undefined, head: Options["head"]): [string, number] {
-  if (typeof head === "string" && !/^\d+$/.test(head)) {
+  if (typeof head === "string" && !/^\+?\d+$/.test(head)) {
     if (operand === undefined) return [head, DEFAULT_HEAD];
     throw new CommandError(`--head takes a whole number, 0 or more, not ${head}`, EXIT_CANNOT_RUN);
   }

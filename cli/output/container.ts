@@ -10,6 +10,7 @@ import {
 } from "../../src/container/header.ts";
 import { framingOf } from "../input/framing.ts";
 import { integer } from "../input/numbers.ts";
+import { copyMarker } from "./copy_marker.ts";
 import type { Output } from "./output.ts";
 import type { OutputKind } from "./overwrite.ts";
 
@@ -37,9 +38,14 @@ export function addCodecOptions(command: Command, defaultCodec: CodecName): Comm
     });
 }
 
-/** The header for a copy of a file: the same schema text and user metadata, and a new sync marker. */
-export function headerLike(header: ContainerHeader, codec: CodecName = header.codec): ContainerHeader {
-  return newHeader(header.schema, { codec, metadata: userMetadata(header) }, schemaTextIn(header.metadata));
+/** The header for a copy of the `inputs`: the same schema text and user metadata, and a new sync marker. */
+export function headerLike(
+  header: ContainerHeader,
+  inputs: readonly string[],
+  codec: CodecName = header.codec,
+): ContainerHeader {
+  const options = { codec, metadata: userMetadata(header), sync: copyMarker(inputs) };
+  return newHeader(header.schema, options, schemaTextIn(header.metadata));
 }
 
 /** A container on its way to an output. The header waits for the first block, so early faults write nothing. */

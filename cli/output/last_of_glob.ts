@@ -1,6 +1,6 @@
 /**
- * Keeps a copy of containers off the last of them, as after `concat *.avro`. Any container could be an earlier output,
- * and carries no sign of it, so the names, the times and the records have to tell.
+ * Keeps a copy of containers off the last of them, as after `concat *.avro`. An earlier output of the same inputs
+ * shows in its sync marker. For one of other inputs, or of release 1.0, the names, times and records have to tell.
  */
 import { Buffer } from "node:buffer";
 import { readdirSync, type Stats, statSync } from "node:fs";
@@ -13,6 +13,7 @@ import { encodedObject, salvageBlocks } from "../../src/container/salvage.ts";
 import { AvroError } from "../../src/errors.ts";
 import { CommandError, EXIT_CANNOT_RUN } from "../errors.ts";
 import { withInput } from "../input/source.ts";
+import { isCopyOf } from "./copy_marker.ts";
 import { isSameFile, placeOf } from "./place.ts";
 
 /** A container in pieces that can be compared. A damaged stretch is `undefined`, and equals nothing. */
@@ -30,7 +31,7 @@ export async function refuseLastOfGlob(
   const isSeries = areNumbered(paths);
   if (!isSeries && !areAllThatMatch(paths)) return;
   const header = await withInput(output, "container", (input) => readHeader(input, options)).catch(ifUnreadable);
-  if (header === undefined) return;
+  if (header === undefined || isCopyOf(inputs, header.sync)) return;
   // Once an input has changed, an earlier output need not have a record in common with it.
   if (!isSeries && hasOurLayout(header) && inputs.some((input) => isNewer(statSync(input), statSync(output)))) return;
   for (const split of [storedBlocks, records]) {

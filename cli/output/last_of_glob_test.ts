@@ -78,3 +78,13 @@ Deno.test("each command that copies containers spares it", () =>
     assert.deepEqual(runs.map(({ code }) => code), [2, 2, 2, 2]);
     assert.deepEqual(fs.readFileSync(at("b")), before);
   }));
+
+Deno.test("each of them knows its own output again when all the inputs are new, but not that of other inputs", () =>
+  Promise.all(["concat", "cat", "recodec", "repair"].map((name) =>
+    inFolder({ v0: [0], v1: [1] }, async (at) => {
+      assert.equal((await cli(name, at("v1"), at("v2"))).code, 0);
+      fs.writeFileSync(at("v1"), await encodeContainer(INT, [7]));
+      assert.equal((await cli(name, at("v0"), at("v2"))).code, 2);
+      assert.equal((await cli(name, at("v1"), at("v2"))).code, 0);
+    })
+  )).then(() => {}));

@@ -27,6 +27,7 @@ export const SAME_RESULT: string[] = lines(`
   tojson --head rows.avro
   tojson --head 3 rows.avro
   tojson --head=3 rows.avro
+  tojson --head +3 rows.avro
   tojson -head 3 rows.avro
   tojson -head=3 rows.avro
   tojson --he 99 rows.avro
