@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { ByteBuffer } from "../../src/extensions/transcode/mod.ts";
+import { ByteBuffer } from "../../src/extensions/buffers/byte_buffer.ts";
 import { jsonDatums } from "../input/json_values.ts";
 import { addFragmentArguments, fragmentArguments, type SchemaOptions } from "../input/schema_options.ts";
 import { withInput } from "../input/source.ts";

@@ -1,5 +1,6 @@
 import type { BinaryReader } from "../../src/encoding/binary_reader.ts";
-import { binaryToJson, ByteBuffer } from "../../src/extensions/transcode/mod.ts";
+import { ByteBuffer } from "../../src/extensions/buffers/byte_buffer.ts";
+import { binaryToJson } from "../../src/extensions/transcode/mod.ts";
 import { readDatum } from "../../src/resolution/decode.ts";
 import type { Schema } from "../../src/schema/schema.ts";
 import { type JsonOptions, jsonPrinter } from "../json_encoding.ts";

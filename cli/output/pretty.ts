@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { ByteBuffer } from "../../src/extensions/transcode/mod.ts";
+import { ByteBuffer } from "../../src/extensions/buffers/byte_buffer.ts";
 import type { Json } from "../../src/json/json.ts";
 import { parseJson } from "../../src/json/parse.ts";
 import { stringifyJson } from "../../src/json/stringify.ts";

@@ -1,8 +1,8 @@
 import type { BinaryReader } from "../../encoding/binary_reader.ts";
 import { Blocks } from "../../encoding/blocks.ts";
 import type { RecordSchema, Schema, UnionSchema } from "../../schema/schema.ts";
+import type { ByteBuffer } from "../buffers/byte_buffer.ts";
 import { branchesByName } from "./branch_names.ts";
-import type { ByteBuffer } from "./byte_buffer.ts";
 import { giveUp, rethrowOwnFault } from "./give_up.ts";
 import { addByteString, addDouble, addFloat, addInteger, addString } from "./json_scalars.ts";
 import { MapKeys } from "./map_keys.ts";

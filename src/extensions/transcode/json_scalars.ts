@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { encodeJson } from "../../encoding/json_encode.ts";
 import type { Schema } from "../../schema/schema.ts";
-import type { ByteBuffer } from "./byte_buffer.ts";
+import type { ByteBuffer } from "../buffers/byte_buffer.ts";
 import { giveUp } from "./give_up.ts";
 
 const [QUOTE, MINUS, POINT, ZERO] = [0x22, 0x2d, 0x2e, 0x30];

@@ -1,5 +1,5 @@
 import { decodeUtf8 } from "../../encoding/utf8.ts";
-import type { ByteBuffer } from "./byte_buffer.ts";
+import type { ByteBuffer } from "../buffers/byte_buffer.ts";
 import { giveUp } from "./give_up.ts";
 
 const [SPACE, QUOTE, PLUS, MINUS, POINT, ZERO, BACKSLASH] = [0x20, 0x22, 0x2b, 0x2d, 0x2e, 0x30, 0x5c];

@@ -3,9 +3,8 @@ import type { Limits } from "../../limits.ts";
 import { isInt, isLong, nearestFloat } from "../../schema/numbers.ts";
 import type { RecordSchema, Schema, UnionSchema } from "../../schema/schema.ts";
 import { Trail } from "../../trail.ts";
-import { addDouble, addFloat, addInteger, addLong, fillCount, holdCount } from "./binary_scalars.ts";
+import { Output } from "../buffers/output.ts";
 import { branchesByName } from "./branch_names.ts";
-import { ByteBuffer } from "./byte_buffer.ts";
 import { giveUp, rethrowOwnFault } from "./give_up.ts";
 import { JsonScanner } from "./json_scanner.ts";
 import { MapKeys } from "./map_keys.ts";
@@ -35,7 +34,7 @@ export function jsonToBinary(schema: Schema, limits: Limits): JsonTranscoder {
 /** Makes a function for each part of a schema, when data first needs it. */
 class Writers {
   readonly #json = new JsonScanner();
-  readonly out = new ByteBuffer();
+  readonly out = new Output();
   readonly #keys = new MapKeys();
   readonly #trail: Trail;
   readonly #made = new Map<Schema, Write>();
@@ -78,23 +77,23 @@ class Writers {
       case "int":
         return () => {
           const int = json.integer();
-          addInteger(out, isInt(int) ? int : giveUp());
+          out.int(isInt(int) ? int : giveUp());
         };
       case "long":
         return () => this.#long();
       case "float":
-        return () => addFloat(out, this.#number(nearestFloat));
+        return () => out.float(this.#number(nearestFloat));
       case "double":
-        return () => addDouble(out, this.#number(Number));
+        return () => out.double(this.#number(Number));
       case "string":
         return () => this.#string();
       case "bytes":
-        return () => fillCount(out, holdCount(out), this.#byteString());
+        return () => out.fillCount(out.holdCount(), this.#byteString());
       case "fixed":
         return () => this.#byteString() === schema.size || giveUp();
       case "enum": {
         const indexes = new Map(schema.symbols.map((symbol, index) => [symbol, index]));
-        return () => addInteger(out, indexes.get(this.#word()) ?? giveUp());
+        return () => out.int(indexes.get(this.#word()) ?? giveUp());
       }
       case "record":
         return this.#record(schema);
@@ -111,9 +110,9 @@ class Writers {
     const json = this.#json;
     const start = json.at;
     const rounded = json.integer();
-    if (Math.abs(rounded) < 2 ** 52) return addInteger(this.out, rounded);
+    if (Math.abs(rounded) < 2 ** 52) return this.out.safeLong(rounded);
     const long = Math.abs(rounded) < 2 ** 64 ? BigInt(json.textFrom(start)) : giveUp();
-    addLong(this.out, isLong(long) ? long : giveUp());
+    this.out.long(isLong(long) ? long : giveUp());
   }
 
   #number(valueOf: (literal: string) => number): number {
@@ -137,9 +136,9 @@ class Writers {
 
   #string(): void {
     const { out } = this;
-    const offset = holdCount(out);
+    const offset = out.holdCount();
     this.#json.copyString(out);
-    fillCount(out, offset, out.length - offset - 1);
+    out.fillCount(offset, out.length - offset - 1);
   }
 
   /** Writes a byte for each character of a string, and gives their number. */
@@ -213,7 +212,7 @@ class Writers {
       json.expect(opening);
       this.#trail.enter();
       if (!json.takes(closing)) {
-        const offset = holdCount(out);
+        const offset = out.holdCount();
         const firstKey = keys.open();
         let count = 0;
         do {
@@ -229,7 +228,7 @@ class Writers {
         json.expect(closing);
         keys.close(firstKey);
         this.#trail.checkItems(count);
-        fillCount(out, offset, count);
+        out.fillCount(offset, count);
       }
       out.addByte(0);
       this.#trail.leave();
@@ -245,11 +244,11 @@ class Writers {
     this.#trail.checkItems(1);
     return () => {
       if (!json.takes(OPEN_BRACE)) {
-        return addInteger(out, nullIndex !== -1 && json.takesWord(NULL) ? nullIndex : giveUp());
+        return out.int(nullIndex !== -1 && json.takesWord(NULL) ? nullIndex : giveUp());
       }
       const index = indexes.get(this.#word()) ?? giveUp();
       json.expect(COLON);
-      addInteger(out, index);
+      out.int(index);
       (writes[index] as Write)();
       json.expect(CLOSE_BRACE);
     };

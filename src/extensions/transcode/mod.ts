@@ -5,6 +5,5 @@
  * @module
  */
 
-export { ByteBuffer } from "./byte_buffer.ts";
 export { jsonToBinary } from "./json_to_binary.ts";
 export { binaryToJson } from "./binary_to_json.ts";

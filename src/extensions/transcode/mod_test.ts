@@ -8,7 +8,8 @@ import { AvroError, decode, decodeJson, encode, encodeJson, parseSchema } from "
 import { BinaryReader } from "../../encoding/binary_reader.ts";
 import { fromHex } from "../../hex.ts";
 import { limitsOf } from "../../limits.ts";
-import { binaryToJson, ByteBuffer, jsonToBinary } from "./mod.ts";
+import { ByteBuffer } from "../buffers/byte_buffer.ts";
+import { binaryToJson, jsonToBinary } from "./mod.ts";
 
 const seeded = { seed: 1221, numRuns: 500 };
 

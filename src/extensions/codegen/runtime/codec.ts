@@ -6,9 +6,9 @@ import { decode } from "../../../resolution/decode.ts";
 import type { RecordSchema, Schema } from "../../../schema/schema.ts";
 import { stringifySchema } from "../../../schema/stringify.ts";
 import type { Bytes, Value } from "../../../schema/value.ts";
+import { Output } from "../../buffers/output.ts";
 import type { Frozen } from "../../frozen.ts";
 import { declarationsOf, type Source } from "./declarations.ts";
-import { Output } from "./output.ts";
 import { Reader } from "./reader.ts";
 import { Writer } from "./writer.ts";
 

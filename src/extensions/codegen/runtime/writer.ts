@@ -3,7 +3,7 @@ import { limitError, type Limits } from "../../../limits.ts";
 import { positionIn } from "../../../lookup.ts";
 import { isInt, isLong } from "../../../schema/numbers.ts";
 import { type Branch, isRecordValue } from "../../../schema/value.ts";
-import type { Output } from "./output.ts";
+import type { Output } from "../../buffers/output.ts";
 
 /**
  * The steps of a generated encoder. Each checks its value, since types are gone at run time. It keeps no path: `codec`
@@ -28,7 +28,7 @@ export class Writer {
   /** Writes a boolean. */
   boolean(value: unknown): void {
     if (typeof value !== "boolean") throw unfit("binary.boolean");
-    this.#output.byte(value ? 1 : 0);
+    this.#output.addByte(value ? 1 : 0);
   }
 
   /** Writes an int. */
@@ -40,7 +40,7 @@ export class Writer {
   /** Writes a long. */
   long(value: unknown): void {
     if (typeof value === "bigint" && isLong(value)) this.#output.long(value);
-    else if (Number.isSafeInteger(value)) this.#output.long(BigInt(value as number));
+    else if (Number.isSafeInteger(value)) this.#output.safeLong(value as number);
     else throw unfit("binary.long");
   }
 
@@ -136,7 +136,7 @@ export class Writer {
 
   /** Ends an array or map. */
   leaveBlocks(): void {
-    this.#output.byte(0);
+    this.#output.addByte(0);
     this.#depth--;
   }
 

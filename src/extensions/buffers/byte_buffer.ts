@@ -1,21 +1,25 @@
-import { Buffer } from "node:buffer";
+import { utf8Room } from "../../encoding/utf8.ts";
+import type { Bytes } from "../../schema/value.ts";
 
 const encoder = new TextEncoder();
+const FIRST_SIZE = 1024;
 
 /** Bytes that grow at the end, and can be changed in place. */
 export class ByteBuffer {
-  bytes: Uint8Array = new Uint8Array(2 ** 12);
+  bytes: Bytes = new Uint8Array(FIRST_SIZE);
   /** How many of `bytes` are used. Lowering it takes bytes back. */
   length = 0;
 
   /** Makes room for `size` more, and gives the array to write them to. */
   reserve(size: number): Uint8Array {
-    if (this.length + size > this.bytes.length) {
-      const grown = new Uint8Array(Math.max(2 * this.bytes.length, this.length + size + 2 ** 12));
-      grown.set(this.view());
-      this.bytes = grown;
-    }
+    if (this.length + size > this.bytes.length) this.grow(size);
     return this.bytes;
+  }
+
+  protected grow(size: number): void {
+    const used = this.view();
+    this.bytes = new Uint8Array(Math.max(2 * this.bytes.length, this.length + size + FIRST_SIZE));
+    this.bytes.set(used);
   }
 
   /** The used bytes. The view holds until the next change. */
@@ -53,7 +57,6 @@ export class ByteBuffer {
 
   /** Adds text as UTF-8. */
   addText(text: string): void {
-    const room = text.length < 2 ** 16 ? 3 * text.length : Buffer.byteLength(text);
-    this.length += encoder.encodeInto(text, this.reserve(room).subarray(this.length)).written;
+    this.length += encoder.encodeInto(text, this.reserve(utf8Room(text)).subarray(this.length)).written;
   }
 }
