@@ -16,17 +16,6 @@ function list(length) {
   return node;
 }
 
-function lengthOf(node) {
-  let length = 0;
-  for (; node !== null; node = node.next) length++;
-  return length;
-}
-
-Deno.test("logical types are converted in a linked list of 1,000 records", () => {
-  const schema = parse(LIST);
-  assert.equal(lengthOf(avro.fromLogical(schema, avro.toLogical(schema, list(1000)))), 1000);
-});
-
 Deno.test("nesting is allowed up to maxDepth and no further", () => {
   const schema = parse(LIST);
   const options = { limits: { maxDepth: 3 } };

@@ -34,6 +34,8 @@ function datumWalks(kind: Kind, union: Unions): Walks {
         error.place.column === column && error.rule === "json.integer";
       assert.throws(() => avro.decodeJson(schema, json.replace(/([:[])0/, "$1true")), fails);
     },
+    toLogical: () => isRight(avro.toLogical(schema, value) as avro.Value),
+    fromLogical: () => isRight(avro.fromLogical(schema, value)),
     dissect: () => assert.equal(dissectDatum(schema, bytes).rows.filter((row) => row.meaning === "int 0").length, 1),
     random: () =>
       assert.ok(avro.encode(schema, randomValues(schema, { seed: 1 })[Symbol.iterator]().next().value).length),
