@@ -1,7 +1,9 @@
 // Each folder of stored/ holds what one release wrote. Every later release must open all of it.
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import { readJsonFile } from "../conformance/corpus/json_schemas.ts";
+import { readKnownFindings } from "../conformance/fuzz/known_findings.ts";
 import { packagePath } from "../conformance/package_path.ts";
 import { readKnownFailures } from "../conformance/report/known_failures.ts";
 import { cli } from "../conformance/testing/fixtures.ts";
@@ -46,5 +48,23 @@ for (const release of readdirSync(packagePath("tests", "stored"))) {
       "binary.boolean.byte-2",
       "binary.long.zig-zag-past-2-pow-53.read",
     ]);
+  });
+
+  if (release === "1.0.0") continue;
+
+  Deno.test(`breakdowns, known findings and a schema's survival of ${release} open whole`, () => {
+    assert.deepEqual(readKnownFailures(path("known-breakdowns.json")).breakdowns, ["binary.map.absurd-count"]);
+    const signatures = readKnownFindings(path("known-findings.json")).findings.flatMap(({ signatures }) => signatures);
+    assert.deepEqual(signatures.map(({ traits }) => traits), [["host property", "map"]]);
+    assert.equal(readJsonFile(path("survival.json"), "survival.schema.json").schema, "lab.Reading");
+  });
+
+  Deno.test(`an export of ${release} is known for one, and replaced`, async () => {
+    const folder = await Deno.makeTempDir();
+    cpSync(path("export"), folder, { recursive: true });
+    const { code, stderr } = await cli("export", folder, "--only", "binary.array.empty.read");
+    assert.equal(code, 0, stderr);
+    assert.ok(!existsSync(`${folder}/binary.long.zig-zag-past-2-pow-53.read.avro`));
+    await Deno.remove(folder, { recursive: true });
   });
 }

@@ -4,6 +4,7 @@
  */
 import { moduleCommand } from "../../conformance/package_path.ts";
 import { bundledAdapterCommand } from "../../interop/adapters/bundled_adapters.ts";
+import { median } from "./cost.ts";
 
 const TARGET = 15;
 const LIBRARIES = ["java", "python", "fastavro", "hamba"];
@@ -57,13 +58,12 @@ for (let round = 0; round < Number(Deno.args[0] ?? 3); round++) {
 }
 await Deno.remove(folder, { recursive: true });
 
-const median = (column: number): number =>
-  rounds.map((round) => round[column]!).sort((a, b) => a - b)[rounds.length >> 1]!;
+const medianOf = (column: number): number => median(rounds.map((round) => round[column]!));
 for (const [column, name] of ["clock", "processor"].entries()) {
-  const [check, exchange] = [median(column), median(column + 2)];
+  const [check, exchange] = [medianOf(column), medianOf(column + 2)];
   console.log(
     `${name.padEnd(10)} check reference ${check.toFixed(1)} s, exchange ${exchange.toFixed(1)} s: ` +
       `${(exchange / check).toFixed(1)} times, against a target of ${TARGET}`,
   );
 }
-if (median(2) >= TARGET * median(0)) Deno.exit(1);
+if (medianOf(2) >= TARGET * medianOf(0)) Deno.exit(1);

@@ -23,6 +23,8 @@ export const LEFT_OUT: Readonly<Record<string, string>> = {
   "schema/parse_together.ts": "parses schemas that are spread over several files",
   "schema/recovery.ts": "goes on after a fault, so that all can be listed",
   "logical/calendar.ts": "spells dates and times as text; Avro stores only counts",
+  "logical/native_branch.ts": "tells a union's branch by the JavaScript class of a value",
+  "logical/stand_ins.ts": "takes a Date or a text in place of one of our classes",
   "logical/time_values.ts": "the JavaScript classes for dates and times, and their text",
   "container/joined.ts": "the advice for two files that were joined byte by byte",
   "container/limits.ts": "the limit on the size of a block",
