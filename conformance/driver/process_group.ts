@@ -1,3 +1,4 @@
+/// <reference path="./cross_spawn.d.ts" />
 import { type ChildProcessWithoutNullStreams, spawnSync } from "node:child_process";
 import { constants } from "node:os";
 import { join } from "node:path";
