@@ -12,6 +12,8 @@ import { codeOf, CommandError, EXIT_CANNOT_RUN } from "../errors.ts";
 import { type Expected, framingHint, HEAD_SIZE } from "./framing.ts";
 
 const CHUNK_SIZE = 2 ** 16;
+/** Each read waits for another thread, so it is larger than a chunk. */
+const READ_SIZE = 2 ** 20;
 const STDIN = 0;
 
 /** The files that the command has opened, which its output must spare. */
@@ -85,11 +87,11 @@ async function* chunksFrom(
   readInto: (buffer: Uint8Array) => Promise<{ bytesRead: number }>,
 ): AsyncGenerator<Uint8Array> {
   // The queue copies each chunk, so one buffer serves them all.
-  const buffer = new Uint8Array(CHUNK_SIZE);
+  const buffer = new Uint8Array(READ_SIZE);
   while (true) {
     const { bytesRead } = await readInto(buffer);
     if (bytesRead === 0) return;
-    yield buffer.subarray(0, bytesRead);
+    for (let at = 0; at < bytesRead; at += CHUNK_SIZE) yield buffer.subarray(at, Math.min(at + CHUNK_SIZE, bytesRead));
   }
 }
 

@@ -44,17 +44,17 @@ export class Output extends ByteBuffer {
     // The buffer's free space splits the bigint into its two words.
     this.reserve(LONGEST_VARINT);
     this.#view.setBigInt64(this.length, value, true);
-    this.#words(this.#view.getInt32(this.length, true), this.#view.getInt32(this.length + 4, true));
+    this.words(this.#view.getInt32(this.length, true), this.#view.getInt32(this.length + 4, true));
   }
 
   /** Writes a long that is a safe integer. */
   safeLong(value: number): void {
-    this.reserve(LONGEST_VARINT);
-    this.#words(value | 0, Math.floor(value / 2 ** 32) | 0);
+    this.words(value | 0, Math.floor(value / 2 ** 32) | 0);
   }
 
-  #words(lowWord: number, highWord: number): void {
-    const { bytes } = this;
+  /** Writes a long that is given as its two words. */
+  words(lowWord: number, highWord: number): void {
+    const bytes = this.reserve(LONGEST_VARINT);
     const sign = highWord >> 31;
     let high = ((highWord << 1) | (lowWord >>> 31)) ^ sign;
     let low = (lowWord << 1) ^ sign;

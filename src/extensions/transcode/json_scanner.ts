@@ -8,11 +8,17 @@ const UNESCAPED = new Map(
   [...'"\\/bfnrt'].map((letter) => [letter.charCodeAt(0), JSON.parse(`"\\${letter}"`).charCodeAt(0)]),
 );
 
+/** Within these two, the quotient is the nearest double, and is halfway between two floats only if the literal is. */
+const SCALES = Array.from({ length: 13 }, (_, decimals) => Number(`1e${decimals}`));
+const MOST_DIGITS = 1e15;
+
 /** Takes the tokens that its caller expects from JSON in valid UTF-8, each after any white space, or gives up. */
 export class JsonScanner {
   bytes: Uint8Array = new Uint8Array(0);
   /** The offset of the next byte. */
   at = 0;
+  /** The low 32 bits of the last integer, which are exact however large it is. */
+  lowWord = 0;
 
   /** The next byte, or -1 at the end. */
   #next(): number {
@@ -102,11 +108,14 @@ export class JsonScanner {
     const { bytes, at: start } = this;
     let at = start;
     let size = 0;
+    let low = 0;
     for (; at < bytes.length; at++) {
       const digit = bytes[at] as number - ZERO;
       if (digit < 0 || digit > 9) break;
       size = 10 * size + digit;
+      low = Math.imul(10, low) + digit | 0;
     }
+    this.lowWord = low;
     this.at = at;
     return at > start ? size : giveUp();
   }
@@ -117,28 +126,27 @@ export class JsonScanner {
     const start = this.at;
     const size = this.#digits();
     if (this.at > start + 1 && this.bytes[start] === ZERO) giveUp();
+    if (isNegative) this.lowWord = -this.lowWord | 0;
     return isNegative ? 0 - size : size;
   }
 
-  /** The literal of any number. */
-  number(): string {
-    this.peek();
+  /** A number. One of few digits is worked out exactly; any other is what `valueOf` makes of its literal. */
+  number(valueOf: (literal: string) => number): number {
+    const sign = this.peek() === MINUS ? -1 : 1;
     const start = this.at;
-    this.integer();
+    let digits = Math.abs(this.integer());
+    let scale = 1;
     if (this.#next() === POINT) {
-      this.at++;
-      this.#digits();
+      const first = ++this.at;
+      const fraction = this.#digits();
+      scale = SCALES[this.at - first] ?? Infinity;
+      digits = digits * scale + fraction;
     }
     if ((this.#next() | LOWER_CASE) === LETTER_E) {
       this.at++;
       if (this.#next() === PLUS || this.#next() === MINUS) this.at++;
       this.#digits();
-    }
-    return this.textFrom(start);
-  }
-
-  /** What was taken since an offset. */
-  textFrom(start: number): string {
-    return decodeUtf8(this.bytes, start, this.at) ?? giveUp();
+    } else if (digits < MOST_DIGITS) return sign * digits / scale;
+    return valueOf(decodeUtf8(this.bytes, start, this.at) ?? giveUp());
   }
 }

@@ -1,6 +1,6 @@
 import { decodeUtf8 } from "../../encoding/utf8.ts";
 import type { Limits } from "../../limits.ts";
-import { isInt, isLong, nearestFloat } from "../../schema/numbers.ts";
+import { isInt, nearestFloat } from "../../schema/numbers.ts";
 import type { RecordSchema, Schema, UnionSchema } from "../../schema/schema.ts";
 import { Trail } from "../../trail.ts";
 import { Output } from "../buffers/output.ts";
@@ -107,12 +107,10 @@ class Writers {
   }
 
   #long(): void {
-    const json = this.#json;
-    const start = json.at;
-    const rounded = json.integer();
-    if (Math.abs(rounded) < 2 ** 52) return this.out.safeLong(rounded);
-    const long = Math.abs(rounded) < 2 ** 64 ? BigInt(json.textFrom(start)) : giveUp();
-    this.out.long(isLong(long) ? long : giveUp());
+    const rounded = this.#json.integer();
+    const { lowWord } = this.#json;
+    const highWord = Math.round((rounded - (lowWord >>> 0)) / 2 ** 32);
+    this.out.words(lowWord, isInt(highWord) ? highWord : giveUp());
   }
 
   #number(valueOf: (literal: string) => number): number {
@@ -120,7 +118,7 @@ class Writers {
       const word = this.#word();
       return NOT_FINITE.includes(word) ? Number(word) : giveUp();
     }
-    const number = valueOf(this.#json.number());
+    const number = this.#json.number(valueOf);
     return Number.isFinite(number) ? number : giveUp();
   }
 

@@ -147,3 +147,19 @@ Deno.test("a repeated key is left to the reference, in a small map or a large on
     assert.deepEqual(printBoth(schema, bytes), { isValid: true, isTuned: false });
   }
 });
+
+Deno.test("any literal of a number is read as the reference reads it", () => {
+  const digits = (most) =>
+    fc.string({ unit: fc.constantFrom(..."00123456789"), minLength: 1, maxLength: most, size: "max" });
+  const literal = fc.tuple(fc.constantFrom("", "-"), digits(20), fc.option(digits(14), { freq: 2 }))
+    .map(([sign, whole, fraction]) => `${sign}${BigInt(whole)}${fraction === null ? "" : `.${fraction}`}`);
+  const edges = [2n ** 31n, 2n ** 32n, 2n ** 63n, 2n ** 64n].flatMap((edge) => [edge - 1n, edge, -edge, -edge - 1n]);
+  const ties = ["16777217", "16777219.0", "8388608.5", "1.000000059605", "0.0000000000000", "-0", "-0.0"];
+  for (const type of ["int", "long", "float", "double"]) {
+    const schema = parseSchema(`"${type}"`);
+    for (const text of [...fc.sample(literal, { ...seeded, numRuns: 2000 }), ...edges.map(String), ...ties]) {
+      const { isValid, isTuned } = readBoth(schema, text);
+      assert.equal(isTuned, isValid, text);
+    }
+  }
+});
