@@ -20,9 +20,9 @@ async function fromjson(path: string, options: SchemaOptions & CodecOptions & Js
     for await (const datums of jsonDatums(input, schema, options)) {
       for (const datum of datums) {
         file.blocks.addEncoded(datum);
-        if (file.blocks.isFull) await file.flush();
+        if (file.blocks.isFull) await file.startFlush();
       }
     }
-  });
+  }).finally(() => file.settled());
   await file.flush();
 }

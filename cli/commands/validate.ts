@@ -53,7 +53,7 @@ async function validate(given: string[], options: ContainerLimitOptions & Declar
   const opened: (Finding | Declaration)[] = [];
   for (const path of paths) opened.push(await open(path, options));
   const texts = opened.filter((each) => "text" in each);
-  const faultsOfTexts = faultsOf([...texts, ...await schemasOnPath(paths, options)], options);
+  const faultsOfTexts = faultsOf(texts, options, await schemasOnPath(paths, options));
   const findings = opened.map((each): Finding =>
     "text" in each
       ? { kind: isProtocol(each.text) ? "protocol" : "schema", faults: faultsOfTexts[texts.indexOf(each)] ?? [] }

@@ -10,12 +10,20 @@ import type { SchemaText } from "../../src/schema/parse_together.ts";
 import type { FaultListener } from "../../src/schema/recovery.ts";
 import { isPrimitiveName } from "../../src/schema/schema.ts";
 import { isProtocol } from "./declarations.ts";
-import { parseAmong } from "./shared_names.ts";
+import { parseAmong, scopeAmong } from "./shared_names.ts";
 
 const MOST_FAULTS = 100;
 
-/** The faults of each file, in the order of the text. Schemas may use the named types of other schemas among them. */
-export function faultsOf(files: readonly SchemaText[], { limits }: LimitOptions): AvroError[][] {
+/**
+ * The faults of each file, in the order of the text. Schemas may use the named types of other schemas among them, and
+ * protocols too may use those `onPath`.
+ */
+export function faultsOf(
+  given: readonly SchemaText[],
+  { limits }: LimitOptions,
+  onPath: readonly SchemaText[] = [],
+): AvroError[][] {
+  const files = [...given, ...onPath];
   const protocols = new Set(files.filter(({ text }) => isProtocol(text)));
   const schemas = files.filter((file) => !protocols.has(file));
   // A file is parsed again for each that uses it, so its faults are kept by their messages.
@@ -30,8 +38,10 @@ export function faultsOf(files: readonly SchemaText[], { limits }: LimitOptions)
       if (isLeftOut) losses.add(part.json);
     };
     try {
-      if (protocols.has(file)) parseProtocolIn({ ...newScope({ limits }), onFault }, file.text, file.source);
-      else parseAmong(file, schemas, { limits, onFault });
+      if (protocols.has(file)) {
+        const scope = scopeAmong(onPath, { ...newScope({ limits }), allowsErrors: true, onFault });
+        parseProtocolIn(scope, file.text, file.source);
+      } else parseAmong(file, schemas, { limits, onFault });
     } catch (error) {
       if (!(error instanceof AvroError)) throw error;
       faultsIn(file.source).set(error.message, error);

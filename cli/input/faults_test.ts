@@ -92,3 +92,10 @@ Deno.test("a file does not pass for valid when the type that it needs of another
     ["schema.fixed.size $"],
   ]);
 });
+
+Deno.test("a protocol may use the types on the schema path, but not those of its neighbours", () => {
+  const protocol = { protocol: "P", messages: { get: { request: [], response: "R" } } };
+  const [file, schema] = [protocol, record("R")].map((json, at) => ({ text: JSON.stringify(json), source: `${at}` }));
+  assert.deepEqual(faultsOf([file], {}, [schema])[0], []);
+  assert.deepEqual(faults(protocol, record("R"))[0], ["names.defined-before-use $.messages.get.response"]);
+});

@@ -36,7 +36,8 @@ export function parseProtocolAmong(file: SchemaText, files: readonly SchemaText[
   return { ...protocol, types: [...scope.names.values()] };
 }
 
-function scopeAmong(files: readonly SchemaText[], alone: Scope): Scope {
+/** A scope that takes the names it lacks from these files. */
+export function scopeAmong(files: readonly SchemaText[], alone: Scope): Scope {
   const started = new Set<SchemaText>();
   const scope: Scope = { ...alone, defineElsewhere };
   const { lenient } = scope;

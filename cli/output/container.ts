@@ -53,6 +53,7 @@ export class ContainerOutput {
   readonly blocks: BlockWriter;
   readonly #output: Output;
   #header: Uint8Array | undefined;
+  #lastBlock: Promise<void> = Promise.resolve();
 
   constructor(output: Output, header: ContainerHeader, options: BlockOptions) {
     this.blocks = new BlockWriter(header, options);
@@ -69,6 +70,21 @@ export class ContainerOutput {
 
   /** Writes the objects that `blocks` has gathered. The file is whole after it. */
   async flush(): Promise<void> {
-    await this.write(await this.blocks.flush());
+    await this.startFlush();
+    await this.#lastBlock;
+  }
+
+  /** Waits only for the block before, so that this one is compressed while the next is gathered. */
+  async startFlush(): Promise<void> {
+    const [earlier, block] = [this.#lastBlock, this.blocks.flush()];
+    this.#lastBlock = earlier.then(async () => this.write(await block));
+    // Their faults are thrown by the next call.
+    for (const pending of [block, this.#lastBlock]) pending.catch(() => {});
+    await earlier;
+  }
+
+  /** Waits for the blocks that were started. */
+  settled(): Promise<void> {
+    return this.#lastBlock;
   }
 }

@@ -6,44 +6,41 @@ import * as fit from "./fit.ts";
 
 /** Checks a value and writes it in the binary encoding. */
 export function writeValue(schema: Schema, value: Value, writer: BinaryWriter): void {
-  // A union goes round again, with its branch.
-  while (true) {
-    switch (schema.type) {
-      case "null":
-        return void fit.asNull(value, writer);
-      case "boolean":
-        return writer.writeBoolean(fit.asBoolean(value, writer));
-      case "int":
-        return writer.writeInt(fit.asInt(value, writer));
-      case "long":
-        return writer.writeLong(fit.asLong(value, writer));
-      case "float":
-        return writer.writeFloat(fit.asFloat(value, writer));
-      case "double":
-        return writer.writeDouble(fit.asDouble(value, writer));
-      case "bytes":
-        return writer.writeBytes(fit.asBytes(value, writer));
-      case "string":
-        return writer.writeString(fit.asString(value, writer));
-      case "record":
-        return writeRecord(schema, fit.asRecord(schema, value, writer), writer);
-      case "enum":
-        return writer.writeInt(fit.symbolIndex(schema, value, writer));
-      case "array":
-        return writeArray(schema, fit.asArray(value, writer), writer);
-      case "map":
-        return writeMap(schema, fit.asMap(value, writer), writer);
-      case "union": {
-        const index = fit.chosenBranch(schema, value, writer);
-        writer.writeInt(index);
-        schema = schema.branches[index] as Schema;
-        value = bareValue(value);
-        continue;
-      }
-      case "fixed":
-        return writer.writeFixed(fit.asFixed(schema, value, writer));
-    }
-    throw new TypeError("a part of the schema is not parsed");
+  while (schema.type === "union") {
+    const index = fit.chosenBranch(schema, value, writer);
+    writer.writeInt(index);
+    schema = schema.branches[index] as Schema;
+    value = bareValue(value);
+  }
+  switch (schema.type) {
+    case "null":
+      return void fit.asNull(value, writer);
+    case "boolean":
+      return writer.writeBoolean(fit.asBoolean(value, writer));
+    case "int":
+      return writer.writeInt(fit.asInt(value, writer));
+    case "long":
+      return writer.writeLong(fit.asLong(value, writer));
+    case "float":
+      return writer.writeFloat(fit.asFloat(value, writer));
+    case "double":
+      return writer.writeDouble(fit.asDouble(value, writer));
+    case "bytes":
+      return writer.writeBytes(fit.asBytes(value, writer));
+    case "string":
+      return writer.writeString(fit.asString(value, writer));
+    case "record":
+      return writeRecord(schema, fit.asRecord(schema, value, writer), writer);
+    case "enum":
+      return writer.writeInt(fit.symbolIndex(schema, value, writer));
+    case "array":
+      return writeArray(schema, fit.asArray(value, writer), writer);
+    case "map":
+      return writeMap(schema, fit.asMap(value, writer), writer);
+    case "fixed":
+      return writer.writeFixed(fit.asFixed(schema, value, writer));
+    default:
+      throw new TypeError("a part of the schema is not parsed");
   }
 }
 

@@ -13,34 +13,29 @@ import type { Failure, FieldPlan, Plan, RecordPlan } from "./plan.ts";
 
 /** Reads the writer's binary data, and gives a value of the reader's schema. */
 export function readResolved(plan: Plan, input: BinaryReader): Value {
-  // The writer's union goes round again, with its branch.
-  while (true) {
-    switch (plan.kind) {
-      case "failure":
-        throw unresolved(plan, input);
-      case "scalar":
-        return readPromoted(plan.writer, plan.reader, input);
-      case "record":
-        return readRecord(plan, input);
-      case "enum":
-        return readSymbol(plan.symbols, input);
-      case "array":
-        return readArray(plan.items, input, readResolved);
-      case "map":
-        return readMap(plan.values, input, readResolved);
-      case "writer-union":
-        plan = readChoice(plan.branches, input, "binary.union");
-        continue;
-      case "reader-union": {
-        // Going straight to what nests saves a frame for each level.
-        const inner = plan.plan;
-        let value: Value;
-        if (inner.kind === "record") value = readRecord(inner, input);
-        else if (inner.kind === "array") value = readArray(inner.items, input, readResolved);
-        else if (inner.kind === "map") value = readMap(inner.values, input, readResolved);
-        else value = readResolved(inner, input);
-        return unionValue(plan.reader, plan.branch, value);
-      }
+  while (plan.kind === "writer-union") plan = readChoice(plan.branches, input, "binary.union");
+  switch (plan.kind) {
+    case "failure":
+      throw unresolved(plan, input);
+    case "scalar":
+      return readPromoted(plan.writer, plan.reader, input);
+    case "record":
+      return readRecord(plan, input);
+    case "enum":
+      return readSymbol(plan.symbols, input);
+    case "array":
+      return readArray(plan.items, input, readResolved);
+    case "map":
+      return readMap(plan.values, input, readResolved);
+    case "reader-union": {
+      // Going straight to what nests saves a frame for each level.
+      const inner = plan.plan;
+      let value: Value;
+      if (inner.kind === "record") value = readRecord(inner, input);
+      else if (inner.kind === "array") value = readArray(inner.items, input, readResolved);
+      else if (inner.kind === "map") value = readMap(inner.values, input, readResolved);
+      else value = readResolved(inner, input);
+      return unionValue(plan.reader, plan.branch, value);
     }
   }
 }
