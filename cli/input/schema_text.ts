@@ -5,8 +5,9 @@ import { CommandError } from "../errors.ts";
 
 /** The JSON that a text holds, past its comments and inside any registry's reply. */
 export function forgiven(text: string, source: string): Required<SchemaText> {
-  const inner = unwrapped(withoutComments(text), source);
-  return { ...inner, text: withoutComments(inner.text) };
+  const clean = withoutComments(text);
+  const inner = unwrapped(clean, source);
+  return inner.text === clean ? inner : { ...inner, text: withoutComments(inner.text) };
 }
 
 /** Blanks the comments, which avro-tools reads past, so that lines and columns stay as they are. */

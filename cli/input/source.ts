@@ -12,7 +12,7 @@ import { codeOf, CommandError, EXIT_CANNOT_RUN } from "../errors.ts";
 import { type Expected, framingHint, HEAD_SIZE } from "./framing.ts";
 
 const CHUNK_SIZE = 2 ** 16;
-/** Each read waits for another thread, so it is larger than a chunk. */
+/** Each read waits for another thread, so those of a large input are larger than a chunk. */
 const READ_SIZE = 2 ** 20;
 const STDIN = 0;
 
@@ -87,11 +87,12 @@ async function* chunksFrom(
   readInto: (buffer: Uint8Array) => Promise<{ bytesRead: number }>,
 ): AsyncGenerator<Uint8Array> {
   // The queue copies each chunk, so one buffer serves them all.
-  const buffer = new Uint8Array(READ_SIZE);
+  let buffer = new Uint8Array(CHUNK_SIZE);
   while (true) {
     const { bytesRead } = await readInto(buffer);
     if (bytesRead === 0) return;
     for (let at = 0; at < bytesRead; at += CHUNK_SIZE) yield buffer.subarray(at, Math.min(at + CHUNK_SIZE, bytesRead));
+    if (bytesRead === buffer.length && buffer.length < READ_SIZE) buffer = new Uint8Array(READ_SIZE);
   }
 }
 
