@@ -2,7 +2,7 @@ import { ByteQueue } from "../../src/container/byte_queue.ts";
 import { restate } from "../../src/container/restate.ts";
 import { encode } from "../../src/encoding/binary.ts";
 import { AvroError, DecodeError } from "../../src/errors.ts";
-import { jsonToBinary } from "../../src/extensions/transcode/mod.ts";
+import { JsonToBinary } from "../../src/extensions/transcode/mod.ts";
 import { limitError, type Limits, limitsOf, withinRuntimeLimits } from "../../src/limits.ts";
 import type { Schema } from "../../src/schema/schema.ts";
 import type { Value } from "../../src/schema/value.ts";
@@ -27,7 +27,7 @@ export function jsonValues(input: ByteQueue, schema: Schema, options: JsonOption
 /** The same values in the binary encoding. The bytes of each hold until the next. */
 export function jsonDatums(input: ByteQueue, schema: Schema, options: JsonOptions): Batches<Uint8Array> {
   const [limits, parse] = [limitsOf(options), jsonParser(schema, options)];
-  const shortcut = options.plain ? undefined : jsonToBinary(schema, limits);
+  const shortcut = options.plain ? undefined : new JsonToBinary(schema, limits);
   return batchesOf(input, limits, (text) => encode(schema, parse(text), options), shortcut);
 }
 

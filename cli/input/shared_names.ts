@@ -1,8 +1,8 @@
 import { AvroError } from "../../src/errors.ts";
 import type { JsonCursor } from "../../src/json/cursor.ts";
 import { withinRuntimeLimits } from "../../src/limits.ts";
-import { declareProtocol } from "../../src/protocol/declaration.ts";
 import { parseProtocol, type Protocol } from "../../src/protocol/mod.ts";
+import { parseProtocolIn } from "../../src/protocol/parse.ts";
 import { declareSchema } from "../../src/schema/declaration.ts";
 import { declareRoot, newScope, type ParseOptions, readSchemaText } from "../../src/schema/parse.ts";
 import { definedNames, type SchemaText } from "../../src/schema/parse_together.ts";
@@ -32,7 +32,7 @@ export function parseProtocolAmong(file: SchemaText, files: readonly SchemaText[
     if (!(error instanceof AvroError) || error.rule !== "names.defined-before-use") throw error;
   }
   const scope = scopeAmong(files, { ...newScope({ limits, lenient }), allowsErrors: true });
-  const protocol = declareProtocol(readSchemaText(file.text, scope.limits, { source: file.source, lenient }), scope);
+  const protocol = parseProtocolIn(scope, file.text, file.source);
   return { ...protocol, types: [...scope.names.values()] };
 }
 

@@ -9,8 +9,7 @@ import { AvroError } from "../../../src/errors.ts";
 const STRING = parseSchema('"string"');
 const SCHEMA_KEY = encode(STRING, "avro.schema");
 const utf8 = new TextEncoder();
-/** Always the same, so that a case's file is too. */
-/** Every file made here has it. */
+/** The same in every file made here, so that a case's file is always the same too. */
 export const SYNC_MARKER: Uint8Array = utf8.encode("conformance-sync");
 
 /** A file with these datums in one block. */

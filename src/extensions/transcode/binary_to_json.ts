@@ -2,7 +2,7 @@ import type { BinaryReader } from "../../encoding/binary_reader.ts";
 import { Blocks } from "../../encoding/blocks.ts";
 import type { RecordSchema, Schema, UnionSchema } from "../../schema/schema.ts";
 import type { ByteBuffer } from "../buffers/byte_buffer.ts";
-import { branchesByName } from "./branch_names.ts";
+import { indexesByWrapperKey } from "./branch_names.ts";
 import { giveUp, rethrowOwnFault } from "./give_up.ts";
 import { addByteString, addDouble, addFloat, addInteger, addString } from "./json_scalars.ts";
 import { MapKeys } from "./map_keys.ts";
@@ -153,7 +153,9 @@ class Printers {
     const out = this.#out;
     const prints = union.branches.map((branch) => this.of(branch));
     const openings = union.branches.map((): Uint8Array | undefined => undefined);
-    for (const [name, index] of branchesByName(union)) openings[index] = encoder.encode(`{${JSON.stringify(name)}:`);
+    for (const [name, index] of indexesByWrapperKey(union)) {
+      openings[index] = encoder.encode(`{${JSON.stringify(name)}:`);
+    }
     const nullIndex = union.branches.findIndex(({ type }) => type === "null");
     return (reader) => {
       const index = reader.readInt();

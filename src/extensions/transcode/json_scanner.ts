@@ -2,6 +2,7 @@ import { decodeUtf8 } from "../../encoding/utf8.ts";
 import type { ByteBuffer } from "../buffers/byte_buffer.ts";
 import { giveUp } from "./give_up.ts";
 
+// Each file has its own, since imported constants slowed `fromjson` by about 7%.
 const [SPACE, QUOTE, PLUS, MINUS, POINT, ZERO, BACKSLASH] = [0x20, 0x22, 0x2b, 0x2d, 0x2e, 0x30, 0x5c];
 const [LETTER_E, LETTER_U, LOWER_CASE] = [0x65, 0x75, 0x20];
 const UNESCAPED = new Map(

@@ -4,7 +4,7 @@ import { isInt, nearestFloat } from "../../schema/numbers.ts";
 import type { RecordSchema, Schema, UnionSchema } from "../../schema/schema.ts";
 import { Trail } from "../../trail.ts";
 import { Output } from "../buffers/output.ts";
-import { branchesByName } from "./branch_names.ts";
+import { indexesByWrapperKey } from "./branch_names.ts";
 import { giveUp, rethrowOwnFault } from "./give_up.ts";
 import { JsonScanner } from "./json_scanner.ts";
 import { MapKeys } from "./map_keys.ts";
@@ -17,40 +17,29 @@ const encoder = new TextEncoder();
 const [NULL, TRUE, FALSE] = [encoder.encode("null"), encoder.encode("true"), encoder.encode("false")];
 const NOT_FINITE = ["NaN", "Infinity", "-Infinity"];
 
-/** Turns JSON, in valid UTF-8, into the binary encoding. */
-export interface JsonTranscoder {
-  /** Reads the value at `start`, and gives the offset after it, or -1. What follows it is the caller's to check. */
-  read(bytes: Uint8Array, start: number): number;
-  /** The datum that was read. The bytes hold until the next. */
-  datum(): Uint8Array;
-}
-
-/** A transcoder for the values of a schema. */
-export function jsonToBinary(schema: Schema, limits: Limits): JsonTranscoder {
-  const writers = new Writers(limits);
-  return { read: (bytes, start) => writers.read(schema, bytes, start), datum: () => writers.out.view() };
-}
-
-/** Makes a function for each part of a schema, when data first needs it. */
-class Writers {
+/** Turns JSON, in valid UTF-8, into the binary encoding. Each part of the schema gets a function when data needs it. */
+export class JsonToBinary {
+  readonly #schema: Schema;
   readonly #json = new JsonScanner();
-  readonly out = new Output();
+  readonly #out = new Output();
   readonly #keys = new MapKeys();
   readonly #trail: Trail;
   readonly #made = new Map<Schema, Write>();
 
-  constructor(limits: Limits) {
+  constructor(schema: Schema, limits: Limits) {
+    this.#schema = schema;
     this.#trail = new Trail(limits);
   }
 
-  read(schema: Schema, bytes: Uint8Array, start: number): number {
+  /** Reads the value at `start`, and gives the offset after it, or -1. What follows it is the caller's to check. */
+  read(bytes: Uint8Array, start: number): number {
     this.#json.bytes = bytes;
     this.#json.at = start;
-    this.out.length = 0;
+    this.#out.length = 0;
     this.#keys.restart();
     this.#trail.restart();
     try {
-      this.#of(schema)();
+      this.#of(this.#schema)();
       // No string or bytes value is longer than its JSON.
       this.#trail.checkLength(this.#json.at - start);
       return this.#json.at;
@@ -58,6 +47,11 @@ class Writers {
       rethrowOwnFault(error);
       return -1;
     }
+  }
+
+  /** The datum that was read. The bytes hold until the next. */
+  datum(): Uint8Array {
+    return this.#out.view();
   }
 
   #of(schema: Schema): Write {
@@ -68,7 +62,7 @@ class Writers {
 
   #make(schema: Schema): Write {
     const json = this.#json;
-    const out = this.out;
+    const out = this.#out;
     switch (schema.type) {
       case "null":
         return () => json.takesWord(NULL) || giveUp();
@@ -110,7 +104,7 @@ class Writers {
     const rounded = this.#json.integer();
     const { lowWord } = this.#json;
     const highWord = Math.round((rounded - (lowWord >>> 0)) / 2 ** 32);
-    this.out.words(lowWord, isInt(highWord) ? highWord : giveUp());
+    this.#out.words(lowWord, isInt(highWord) ? highWord : giveUp());
   }
 
   #number(valueOf: (literal: string) => number): number {
@@ -124,7 +118,7 @@ class Writers {
 
   /** A string that is needed as text. */
   #word(): string {
-    const { out } = this;
+    const out = this.#out;
     const start = out.length;
     this.#json.copyString(out);
     const end = out.length;
@@ -133,7 +127,7 @@ class Writers {
   }
 
   #string(): void {
-    const { out } = this;
+    const out = this.#out;
     const offset = out.holdCount();
     this.#json.copyString(out);
     out.fillCount(offset, out.length - offset - 1);
@@ -141,7 +135,7 @@ class Writers {
 
   /** Writes a byte for each character of a string, and gives their number. */
   #byteString(): number {
-    const { out } = this;
+    const out = this.#out;
     const start = out.length;
     this.#json.copyString(out);
     const { bytes, length: end } = out;
@@ -180,7 +174,7 @@ class Writers {
   /** Writes the fields from `first` on as they come, and then puts them in order. */
   #fieldsInAnyOrder(first: number, indexes: ReadonlyMap<string, number>, writes: readonly Write[]): void {
     const json = this.#json;
-    const out = this.out;
+    const out = this.#out;
     const start = out.length;
     const ranges: number[] = new Array(2 * writes.length).fill(-1);
     for (let done = first; done < writes.length; done++) {
@@ -204,7 +198,7 @@ class Writers {
   /** An array, or a map if it opens with a brace. */
   #collection(opening: number, closing: number, writeItem: Write): Write {
     const json = this.#json;
-    const out = this.out;
+    const out = this.#out;
     const keys = this.#keys;
     return () => {
       json.expect(opening);
@@ -235,9 +229,9 @@ class Writers {
 
   #union(union: UnionSchema): Write {
     const json = this.#json;
-    const out = this.out;
+    const out = this.#out;
     const writes = union.branches.map((branch) => this.#of(branch));
-    const indexes = branchesByName(union);
+    const indexes = indexesByWrapperKey(union);
     const nullIndex = union.branches.findIndex(({ type }) => type === "null");
     this.#trail.checkItems(1);
     return () => {

@@ -5,5 +5,5 @@
  * @module
  */
 
-export { jsonToBinary } from "./json_to_binary.ts";
+export { JsonToBinary } from "./json_to_binary.ts";
 export { binaryToJson } from "./binary_to_json.ts";

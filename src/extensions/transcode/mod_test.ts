@@ -9,7 +9,7 @@ import { BinaryReader } from "../../encoding/binary_reader.ts";
 import { fromHex } from "../../hex.ts";
 import { limitsOf } from "../../limits.ts";
 import { ByteBuffer } from "../buffers/byte_buffer.ts";
-import { binaryToJson, jsonToBinary } from "./mod.ts";
+import { binaryToJson, JsonToBinary } from "./mod.ts";
 
 const seeded = { seed: 1221, numRuns: 500 };
 
@@ -20,7 +20,7 @@ function tunedJson(schema, bytes, options?) {
 }
 
 function tunedBinary(schema, text, options?) {
-  const [transcoder, bytes] = [jsonToBinary(schema, limitsOf(options)), Buffer.from(text)];
+  const [transcoder, bytes] = [new JsonToBinary(schema, limitsOf(options)), Buffer.from(text)];
   const end = transcoder.read(bytes, 0);
   return end !== -1 && /^[ \t\r\n]*$/.test(bytes.subarray(end).toString()) ? transcoder.datum() : undefined;
 }
